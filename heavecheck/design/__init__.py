@@ -1,0 +1,1 @@
+"""The rules of this product: design values, checks, options and the recommendation."""

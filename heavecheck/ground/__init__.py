@@ -1,0 +1,1 @@
+"""What the ground is: soil properties, seasons, the active zone and stress."""

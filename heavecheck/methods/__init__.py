@@ -1,0 +1,1 @@
+"""Published formulas, one pure function each, with their sources and ranges."""

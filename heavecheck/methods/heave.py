@@ -1,0 +1,1 @@
+HEAVE_METHODS = dict.fromkeys(["unit_swell", "oedometer", "suction", "van_der_merwe"])

@@ -1,0 +1,141 @@
+"""Turns a request into a `Site`, or refuses it with every fault."""
+
+import json
+from collections.abc import Iterator
+from difflib import get_close_matches
+from itertools import islice
+from typing import Any
+
+from marshmallow import Schema, ValidationError, fields
+
+from heavecheck import site
+from schemas.errors import Fault, InvalidRequest
+from schemas.fields import UNKNOWN_FIELD, printable, shown
+from schemas.foundation import DEEP_TYPES
+from schemas.limits import MAX_BOREHOLES, MAX_FAULTS, MAX_LAYERS, MAX_TOTAL_READINGS
+from schemas.options import PROPOSED_ALIASES
+from schemas.request import RequestSchema
+
+_REQUEST = RequestSchema()
+
+
+def load_site(request: object) -> site.Site:
+    """The site that a request describes. Raises `InvalidRequest`."""
+    data = validate_request(request)
+    notes = data.get("import_notes", {})
+    return site.Site(
+        project=site.Project(**data["project"]),
+        foundation=_foundation(data["foundation"]),
+        boreholes=tuple(map(_borehole, data["boreholes"])),
+        options=_options(data.get("options", {})),
+        request_json=_canonical_json(data),
+        warnings=tuple(site.Note(**{"path": "", **note}) for note in notes.get("warnings", ())),
+        assumptions=tuple(site.Note(**{"path": "", **note}) for note in notes.get("assumptions", ())),
+        not_assessed=tuple(site.SkippedBorehole(**hole) for hole in notes.get("not_assessed", ())),
+    )
+
+
+def validate_request(request: object, *, needs_foundation: bool = True) -> dict[str, Any]:
+    """The request without its nulls. An imported file may still lack its foundation."""
+    if not isinstance(request, dict):
+        raise InvalidRequest([Fault("", f"Got {shown(request)}; expected a JSON object.")])
+    _refuse_oversized(request)
+    excused = None if needs_foundation or "foundation" in request else ("foundation",)
+    try:
+        data: dict[str, Any] = _REQUEST.load(request, partial=excused)
+    except ValidationError as error:
+        faults = list(islice(_flatten(error.messages, "", _REQUEST), MAX_FAULTS + 1))
+        if len(faults) > MAX_FAULTS:
+            faults[-1] = Fault("", f"There are more faults; only the first {MAX_FAULTS:,} are listed.")
+        raise InvalidRequest(faults) from None
+    return data
+
+
+def _refuse_oversized(request: dict[str, Any]) -> None:
+    """Count before validating, so that an oversized request costs next to nothing."""
+    boreholes = _list_at(request, "boreholes")
+    layers = [layer for borehole in boreholes[: MAX_BOREHOLES + 1] for layer in _list_at(borehole, "layers")]
+    _refuse_over(len(boreholes), MAX_BOREHOLES, "boreholes")
+    _refuse_over(len(layers), MAX_LAYERS, "layers")
+    records = [layer.get("swell_time") for layer in layers if isinstance(layer, dict)]
+    readings = sum(len(_list_at(borehole, "moisture_profile")) for borehole in boreholes)
+    readings += sum(
+        max(len(_list_at(each, "time_min")), len(_list_at(each, "swell_pct"))) for each in records
+    )
+    _refuse_over(readings, MAX_TOTAL_READINGS, "moisture and swell readings")
+
+
+def _list_at(parent: object, name: str) -> list[Any]:
+    value = parent.get(name) if isinstance(parent, dict) else None
+    return list(value) if isinstance(value, list | tuple) else []
+
+
+def _refuse_over(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InvalidRequest([Fault("boreholes", f"Got {count:,} {what}; the limit is {limit:,}.")])
+
+
+def _flatten(messages: Any, path: str, schema: Schema | None) -> Iterator[Fault]:
+    if not isinstance(messages, dict):
+        yield from (Fault(path, message) for message in messages)
+        return
+    # marshmallow collects unknown fields in a set: sort them, so that the list is the same on every run.
+    unknown = {name for name, inner in messages.items() if inner == [UNKNOWN_FIELD]}
+    for name in sorted(unknown, key=str):
+        typed = printable(str(name)[:80])
+        nearest = get_close_matches(typed.lower(), list(schema.fields) if schema else [], n=1, cutoff=0.4)
+        hint = f" Did you mean {nearest[0]}?" if nearest else ""
+        yield Fault(f"{path}.{typed}" if path else typed, UNKNOWN_FIELD + hint)
+    for name, inner in messages.items():
+        if name in unknown:
+            continue
+        if isinstance(name, int):
+            yield from _flatten(inner, f"{path}[{name}]", schema)
+        else:
+            yield from _flatten(inner, f"{path}.{name}" if path else name, _schema_under(schema, name))
+
+
+def _schema_under(schema: Schema | None, name: str) -> Schema | None:
+    field = schema.fields.get(name) if schema else None
+    if isinstance(field, fields.List):
+        field = field.inner
+    return field.schema if isinstance(field, fields.Nested) else None
+
+
+def _canonical_json(data: dict[str, Any]) -> bytes:
+    """One spelling for one request, whatever its key order, spacing or encoding was."""
+    return json.dumps(data, sort_keys=True, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def _foundation(data: dict[str, Any]) -> site.Foundation:
+    if data["type"] in DEEP_TYPES:
+        return site.DeepFoundation(**data)
+    return site.ShallowFoundation(**{"raft_class" if name == "class" else name: data[name] for name in data})
+
+
+def _borehole(data: dict[str, Any]) -> site.Borehole:
+    parts = {
+        "layers": tuple(map(_layer, data["layers"])),
+        "moisture_profile": tuple(site.MoistureReading(**each) for each in data.get("moisture_profile", ())),
+    }
+    return site.Borehole(**(data | parts))
+
+
+def _layer(data: dict[str, Any]) -> site.Layer:
+    parts: dict[str, Any] = {}
+    if volumes := data.get("free_swell_volumes"):
+        parts["free_swell_volumes"] = site.FreeSwellVolumes(**volumes)
+    if test := data.get("zero_swell_test"):
+        parts["zero_swell_test"] = site.ZeroSwellTest(**test)
+    if record := data.get("swell_time"):
+        parts["swell_time"] = site.SwellRecord(tuple(record["time_min"]), tuple(record["swell_pct"]))
+    if "filter_paper" in data:
+        parts["filter_paper"] = site.FilterPaper(**data["filter_paper"])
+    return site.Layer(**(data | parts))
+
+
+def _options(data: dict[str, Any]) -> site.Options:
+    order = ["proposed" if name in PROPOSED_ALIASES else name for name in data.get("foundation_order", ())]
+    if order and "proposed" not in order:
+        order.insert(0, "proposed")
+    return site.Options(**(data | {"foundation_order": tuple(dict.fromkeys(order)) or site.FOUNDATION_ORDER}))

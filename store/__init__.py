@@ -1,0 +1,3 @@
+"""Tables, queries and migrations. Internal."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Runs jobs and delivers webhooks. Internal."""
+
+__all__: list[str] = []
