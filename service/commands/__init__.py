@@ -1,0 +1,1 @@
+"""The commands of `heavecheck`. Each keeps its heavy imports inside its body, so that `--help` is quick."""
