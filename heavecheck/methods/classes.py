@@ -1,0 +1,143 @@
+"""Classes of expansiveness. Each scale has its own words, and they often disagree."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Mapping
+
+from heavecheck.assessment import MethodInfo, SoilClass
+from heavecheck.ground.soil import Soil, tested_limits
+from heavecheck.methods import sources
+from heavecheck.methods.heave import limiting_unit_swell
+
+FIVE_GRADES = ("negligible", "low", "medium", "high", "very high")
+_GRADE = {"negligible": 0, "low": 0, "moderate": 1, "medium": 1, "high": 2, "very high": 3}
+_GOLAIT_LIMITS = {
+    "limiting_unit_swell": (0.40, 0.50, 0.59, 0.68),
+    "liquid_limit_pct": (35, 45, 55, 75),
+    "shrinkage_index_pct": (20, 30, 40, 60),
+    "free_swell_index_gk_pct": (100, 125, 175, 300),
+}
+
+
+def _free_swell_volume_ratio(soil: Soil) -> float | None:
+    volumes = soil.layer.free_swell_volumes
+    return volumes.water_ml / volumes.kerosene_ml if volumes else None
+
+
+def free_swell_index(soil: Soil) -> SoilClass | None:
+    index_pct, ratio = soil.layer.free_swell_index_pct, _free_swell_volume_ratio(soil)
+    if index_pct is None and ratio is not None:
+        index_pct = round(100 * (ratio - 1), 9)
+    if index_pct is None:
+        return None
+    label = ("low", "moderate", "high", "very high")[bisect_right((50, 100, 200), index_pct)]
+    return SoilClass(label, {"free_swell_index_pct": index_pct})
+
+
+def free_swell_ratio(soil: Soil) -> SoilClass | None:
+    ratio = soil.layer.free_swell_ratio or _free_swell_volume_ratio(soil)
+    if ratio is None:
+        return None
+    # A ratio of exactly 1 is no swell at all; each other limit starts the next class.
+    grade = 0 if ratio <= 1 else bisect_right((1, 1.5, 2, 4), ratio)
+    mineral = ("kaolinitic", "kaolinitic and montmorillonitic", "montmorillonitic")[min(grade, 2)]
+    label = ("negligible", "low", "moderate", "high", "very high")[grade]
+    return SoilClass(label, {"free_swell_ratio": ratio}, mineral=mineral)
+
+
+def liquid_limit(soil: Soil) -> SoilClass | None:
+    if soil.liquid_limit_pct is None:
+        return None
+    label = FIVE_GRADES[1 + bisect_right((35, 50, 70), soil.liquid_limit_pct)]
+    return SoilClass(label, {"liquid_limit_pct": soil.liquid_limit_pct})
+
+
+def golait(soil: Soil) -> SoilClass | None:
+    """The highest of his four measures."""
+    values = (limiting_unit_swell(soil), soil.liquid_limit_pct, soil.shrinkage_index_pct, soil.free_swell_index_gk_pct)
+    inputs = {name: value for name, value in zip(_GOLAIT_LIMITS, values, strict=True) if value is not None}
+    if not inputs:
+        return None
+    grades = {name: bisect_right(_GOLAIT_LIMITS[name], value) for name, value in inputs.items()}
+    by_measure = {name: FIVE_GRADES[grade] for name, grade in grades.items()}
+    return SoilClass(FIVE_GRADES[max(grades.values())], inputs, by_measure=by_measure)
+
+
+def nhbc(soil: Soil) -> SoilClass | None:
+    """With no grading, all of the soil is taken to pass 425 µm, which is on the safe side."""
+    if soil.plasticity_index_pct is None:
+        return None
+    modified_pct = soil.plasticity_index_pct * (soil.layer.passing_425_pct or 100) / 100
+    grade = bisect_right((10, 20, 40), modified_pct)
+    inputs = {"modified_plasticity_index_pct": modified_pct}
+    return SoilClass(FIVE_GRADES[grade], inputs, min_footing_depth_m=(None, 0.75, 0.90, 1.00)[grade])
+
+
+def uscs(soil: Soil) -> SoilClass | None:
+    """The plasticity chart, which classes the fines."""
+    liquid_pct, plasticity_pct = tested_limits(soil.layer)
+    if liquid_pct is None or plasticity_pct is None:
+        return None
+    above_a_line = plasticity_pct >= round(0.73 * (liquid_pct - 20), 9)
+    if liquid_pct >= 50:
+        symbol = "CH" if above_a_line else "MH"
+    elif above_a_line and plasticity_pct >= 4:
+        symbol = "CL" if plasticity_pct > 7 else "CL-ML"
+    else:
+        symbol = "ML"
+    inputs = {"liquid_limit_pct": liquid_pct, "plasticity_index_pct": plasticity_pct}
+    return SoilClass(symbol.lower(), inputs, symbol=symbol)
+
+
+def as2870_site_class(surface_movement_mm: float) -> str:
+    """
+    >>> as2870_site_class(20), as2870_site_class(57.3), as2870_site_class(76)
+    ('S', 'H1', 'E')
+    """
+    return ("S", "M", "H1", "H2", "E")[bisect_left((20, 40, 60, 75), surface_movement_mm)]
+
+
+def disagree(classes: Mapping[str, SoilClass]) -> bool:
+    """Whether the scales give different grades, allowing for their different words."""
+    return len({_GRADE[each.label] for each in classes.values() if each.label in _GRADE}) > 1
+
+
+def _row(
+    classify: Callable[[Soil], SoilClass | None],
+    title: str,
+    limits: str,
+    source: str,
+    inputs: tuple[str, ...],
+    note: str | None = None,
+) -> tuple[MethodInfo, Callable[[Soil], SoilClass | None]]:
+    return MethodInfo(classify.__name__, "class", title, limits, source, inputs, note=note), classify
+
+
+# fmt: off
+CLASS_METHODS = (
+    _row(
+        free_swell_index, "Free swell index", "100 (Vd − Vk)/Vk: low, 50, moderate, 100, high, 200, very high",
+        f"IS 2720-40, {sources.BY_FONDJO}", ("free_swell_index_pct",),
+    ),
+    _row(
+        free_swell_ratio, "Free swell ratio", "Vd/Vk: negligible, 1, low, 1.5, moderate, 2, high, 4, very high",
+        f"Sridharan and Prakash (2000), {sources.BY_FONDJO}", ("free_swell_ratio",),
+        "The quotation wrongly subtracts Vk. The limit of 4 is unconfirmed.",
+    ),
+    _row(
+        liquid_limit, "Liquid limit", "LL: low, 35, medium, 50, high, 70, very high",
+        f"Holtz (1954), {sources.BY_FONDJO}", ("liquid_limit_pct",),
+    ),
+    _row(
+        golait, "Golait", "The highest of P0, LL, SI and FSI_GK on the five grades of his Table 2",
+        sources.GOLAIT, tuple(_GOLAIT_LIMITS),
+    ),
+    _row(
+        nhbc, "NHBC", "PI × fraction passing 425 µm: 10, low (0.75 m), 20, medium (0.90 m), 40, high (1.00 m)",
+        "NHBC Standards, chapter 4.2", ("plasticity_index_pct", "passing_425_pct"), sources.UNCONFIRMED,
+    ),
+    _row(
+        uscs, "USCS", "The plasticity chart: A-line PI = 0.73 (LL − 20); high plasticity from LL 50",
+        "ASTM D2487", ("liquid_limit_pct", "plasticity_index_pct"), sources.SECOND_HAND,
+    ),
+)
+# fmt: on
