@@ -28,8 +28,11 @@ def _printed_character(character: str) -> str:
         return ""
     # The font has Hebrew and Arabic letters, but they would be set backwards and unjoined.
     right_to_left = unicodedata.bidirectional(character) in ("R", "AL")
+    # Past U+FFFF, ReportLab writes a character map that PDF readers reject.
+    if right_to_left or ord(character) > 0xFFFF:
+        return STAND_IN
     in_font = character.isascii() or (character in advances(False) and character in advances(True))
-    return character if in_font and not right_to_left else STAND_IN
+    return character if in_font else STAND_IN
 
 
 def unprintable(text: str) -> list[str]:

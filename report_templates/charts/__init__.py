@@ -1,0 +1,1 @@
+"""The drawings that the memo and the web page share."""

@@ -1,0 +1,155 @@
+"""The borehole log beside its water contents, and the plasticity chart."""
+
+from collections.abc import Callable, Sequence
+
+from heavecheck.assessment import LayerResult
+from report_templates.charts import plot as pens
+from report_templates.charts.plot import Plot, depth_axis, linear_axis
+from report_templates.charts.strata import (
+    BOUNDARY,
+    Callout,
+    ground_kind,
+    hatch_box,
+    set_callouts,
+    strata,
+    water_mark,
+)
+from report_templates.layout import style
+from report_templates.layout.sketch import Point, Sketch
+from report_templates.layout.style import TEXT_WIDTH, Pen
+from report_templates.layout.text import shorten
+from report_templates.view import Hole, View
+
+_LOG_WIDTH = 34.0
+_DESCRIPTION_WIDTH = 165.0
+_MOST_DESCRIPTIONS = 10
+_HIGHEST_WATER_CONTENT_PCT = 150.0
+_HIGHEST_LIQUID_LIMIT_PCT = 200.0
+
+
+def steps(layers: Sequence[LayerResult], value: Callable[[LayerResult], float | None]) -> list[list[Point]]:
+    """A value that is constant in each layer, against depth. The line breaks where it is unknown."""
+    runs: list[list[Point]] = [[]]
+    for layer in layers:
+        if (here := value(layer)) is None:
+            runs.append([])
+        else:
+            runs[-1] += [(here, layer.top_m), (here, layer.bottom_m)]
+    return runs
+
+
+def layers_above(hole: Hole, depth_m: float) -> list[LayerResult]:
+    return [layer for layer in hole.result.layers if layer.top_m < depth_m]
+
+
+def middle_m(layer: LayerResult, down_to_m: float) -> float:
+    """The middle of the part of the layer that the chart shows."""
+    return (layer.top_m + min(layer.bottom_m, down_to_m)) / 2
+
+
+def borehole_log(view: View, hole: Hole) -> Sketch:
+    depth = depth_axis(view, hole)
+    layers = layers_above(hole, depth.end)
+    values = [
+        value
+        for soil in (layer.properties for layer in layers)
+        for value in (soil.liquid_limit_pct, soil.water_content_pct, soil.water_content_wet_pct)
+        if value is not None
+    ]
+    values += [reading.wet_pct for reading in hole.given.moisture_profile]
+    water = linear_axis("Water content (%)", min(max(values, default=50) * 1.04, _HIGHEST_WATER_CONTENT_PCT), steps=8)
+    plot = Plot(TEXT_WIDTH, 150, water, depth, against_depth=True, inset=_LOG_WIDTH + _DESCRIPTION_WIDTH + 26)
+    _draw_log(plot, hole)
+    _draw_seasons(plot, hole, layers)
+    _draw_limits(plot, layers)
+    sampled = [(each.properties.water_content_pct, middle_m(each, depth.end)) for each in layers]
+    plot.markers([(pct, depth_m) for pct, depth_m in sampled if pct is not None], 0, "As sampled")
+    if not values:
+        centre = (plot.left + plot.right) / 2, (plot.top + plot.bottom) / 2
+        plot.text(*centre, "No water contents or limits were given", style.SMALL, "centre")
+    plot.level(hole.result.active_depth_m, pens.ACTIVE_DEPTH, "Active depth")
+    return plot.with_legend()
+
+
+def _draw_log(plot: Plot, hole: Hole) -> None:
+    left, right, end_m = plot.spine, plot.spine + _LOG_WIDTH, plot.y.end
+
+    def y(depth_m: float) -> float:
+        return plot.at(0, depth_m)[1]
+
+    for stratum in strata(hole, end_m):
+        hatch_box(plot, stratum.hatch, left, y(stratum.top_m), right, y(stratum.bottom_m))
+    shown = [(layer, result) for layer, result in hole.layers if layer.top_m < end_m]
+    plot.lines([[(left, y(each.bottom_m)), (right, y(each.bottom_m))] for each, _ in shown], BOUNDARY)
+    plot.box(left, plot.top, right, plot.bottom, None, pens.FRAME)
+    plot.text(left, plot.top - 8, hole.name, style.SUBHEADING)
+    shown.sort(key=lambda pair: pair[0].top_m - min(pair[0].bottom_m, end_m))
+    callouts = []
+    for layer, result in shown[:_MOST_DESCRIPTIONS]:
+        text = shorten(layer.description or ground_kind(layer, result)[1], style.CHART, _DESCRIPTION_WIDTH)
+        callouts.append(Callout((right, y(middle_m(result, end_m))), [(text, style.CHART)]))
+    set_callouts(plot, callouts, right + 14, plot.top, plot.bottom)
+    if hole.given.water_table_m is not None and hole.given.water_table_m <= end_m:
+        water_mark(plot, (left + right) / 2, y(hole.given.water_table_m))
+        water_mark(plot.key("Water table"), 7, 1.5)
+
+
+def _draw_seasons(plot: Plot, hole: Hole, layers: Sequence[LayerResult]) -> None:
+    if profile := hole.given.moisture_profile:
+        dry = [[(each.dry_pct, each.depth_m) for each in profile]]
+        wet = [[(each.wet_pct, each.depth_m) for each in profile]]
+    else:
+        dry = steps(layers, lambda each: each.properties.water_content_dry_pct)
+        wet = steps(layers, lambda each: each.properties.water_content_wet_pct)
+    # The two seasons are always given together, so their lines break at the same layers.
+    outlines = [[*drier, *reversed(wetter)] for drier, wetter in zip(dry, wet, strict=True) if drier]
+    plot.areas(outlines, style.PALE_BLUE)
+    plot.curves(dry, pens.MAIN, "Dry season")
+    plot.curves(wet, pens.SECOND, "Wet season")
+
+
+def _draw_limits(plot: Plot, layers: Sequence[LayerResult]) -> None:
+    pen = Pen(style.MUTED, 0.55)
+    for layer in layers:
+        liquid_pct, index_pct = layer.properties.liquid_limit_pct, layer.properties.plasticity_index_pct
+        if liquid_pct is None or index_pct is None:
+            continue
+        depth_m = middle_m(layer, plot.y.end)
+        (start, y), (end, _) = plot.at(liquid_pct - index_pct, depth_m), plot.at(liquid_pct, depth_m)
+        plot.lines(_whisker(start, end, y), pen)
+        plot.key("Plastic to liquid limit").lines(_whisker(0, 14, 0), pen)
+        if liquid_pct > plot.x.end:
+            plot.off_scale([(liquid_pct, depth_m)])
+
+
+def _whisker(start: float, end: float, y: float) -> list[list[Point]]:
+    return [[(start, y), (end, y)], *([(x, y - 2), (x, y + 2)] for x in (start, end))]
+
+
+def plasticity_chart(view: View, width: float) -> Sketch | None:
+    series = {hole.name: _limits(hole) for hole in view.detailed}
+    others = [point for hole in view.holes if hole.name not in series for point in _limits(hole)]
+    points = [*others, *(point for each in series.values() for point in each)]
+    if not points:
+        return None
+    highest_pct = min(max(100, *(liquid * 1.03 for liquid, _ in points)), _HIGHEST_LIQUID_LIMIT_PCT)
+    liquid = linear_axis("Liquid limit (%)", highest_pct)
+    most_pct = max([0.6 * liquid.end, *(index * 1.03 for limit, index in points if limit <= liquid.end)])
+    plot = Plot(width, 140, liquid, linear_axis("Plasticity index (%)", most_pct))
+    plot.curves([[(25.5, 4), (liquid.end, 0.73 * (liquid.end - 20))]], Pen(style.MUTED, 0.8), "A-line")
+    plot.upright(50, pens.FRAME, "")
+    for symbol, place in (("CL", (30, 0.8 * most_pct)), ("CH", (60, 0.92 * most_pct))):
+        plot.text(*plot.at(*place), symbol, style.EYEBROW, "centre")
+    for symbol, across in (("ML", 42), ("MH", 0.85 * liquid.end)):
+        plot.text(plot.at(across, 0)[0], plot.bottom - 5.5, symbol, style.EYEBROW, "centre")
+    # Points nearer than one percent print as one, which keeps a large site's file small.
+    rounded = list(dict.fromkeys((round(limit), min(round(index), plot.y.end)) for limit, index in others))
+    plot.markers(rounded, 4, "Other boreholes", hollow=True)
+    for number, (name, own) in enumerate(series.items()):
+        plot.markers([(limit, min(index, plot.y.end)) for limit, index in own], number, name)
+    return plot.with_legend()
+
+
+def _limits(hole: Hole) -> list[Point]:
+    tested = (layer.classes["uscs"].inputs for layer in hole.result.layers if "uscs" in layer.classes)
+    return [(each["liquid_limit_pct"], each["plasticity_index_pct"]) for each in tested]

@@ -1,0 +1,78 @@
+"""Heave by method, and against depth."""
+
+from report_templates.charts import plot as pens
+from report_templates.charts.plot import Plot, add_legend, depth_axis, linear_axis
+from report_templates.layout import style
+from report_templates.layout.sketch import Sketch
+from report_templates.layout.style import Pen
+from report_templates.layout.text import text_width
+from report_templates.view import Hole, View
+
+_BARS = {"Free field": style.PALE_BLUE, "Under the foundation": style.NAVY}
+_BAR_PEN = Pen(style.NAVY, 0.5)
+_BAR_HEIGHT = 9.0
+_HEIGHT = 140.0
+
+
+def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
+    heave = hole.result.heave
+    methods = {name: each for name, each in heave.methods.items() if each.free_field_mm is not None}
+    highest_mm = max((each.free_field_mm or 0 for each in methods.values()), default=0)
+    if not highest_mm:
+        return None
+    highest_mm = max(highest_mm, view.tolerance_mm, *(each.under_foundation_mm or 0 for each in methods.values()))
+    axis = linear_axis("Heave", highest_mm * 1.2, view.units.heave, steps=5)
+    chart = Sketch(width, _HEIGHT)
+    left, right, top, bottom = 62.0, width - 12, 22.0, _HEIGHT - 4
+
+    def x(millimetres: float) -> float:
+        return left + (right - left) * axis.share(millimetres)
+
+    for place, label in axis.marks(left, right):
+        chart.line([(place, top), (place, bottom)], style.FAINT_RULE)
+        chart.text(place, top - 6.5, label, pens.TICK_TYPE, "centre")
+    chart.text((left + right) / 2, top - 16.5, axis.title, style.CHART, "centre")
+    chart.box(left, top, right, bottom, None, pens.FRAME)
+    values = Sketch(width)
+    for row, (name, method) in enumerate(methods.items()):
+        middle = top + (bottom - top) * (row + 0.5) / len(methods)
+        designed = name in (heave.design_method, heave.free_field_method)
+        title = [view.method("heave", name), *([] if method.complete else ["(partial)"])]
+        title_type = style.CHART.strong() if designed else style.CHART
+        chart.text_lines(left - 4, middle - len(title) * title_type.leading / 2, title, title_type, "right")
+        bars = zip(_BARS.values(), (method.free_field_mm, method.under_foundation_mm), strict=True)
+        for position, (fill, millimetres) in enumerate(bars):
+            y = middle + (position - 0.5) * _BAR_HEIGHT
+            if millimetres is not None:
+                end, label = x(millimetres), view.units.heave.number(millimetres, view.tolerance_mm)
+                chart.box(left, y - _BAR_HEIGHT / 2, end, y + _BAR_HEIGHT / 2, fill, _BAR_PEN)
+                values.box(end + 2, y - 3.5, end + 4 + text_width(label, style.CHART), y + 3.5, style.WHITE)
+                values.text(end + 3, y, label, style.CHART)
+    chart.line([(x(view.tolerance_mm), top), (x(view.tolerance_mm), bottom)], pens.LIMIT)
+    chart.place(values, 0, 0)
+    add_legend(chart, _bar_keys())
+    return chart
+
+
+def _bar_keys() -> dict[str, Sketch]:
+    keys = {name: Sketch(14) for name in (*_BARS, "Tolerable")}
+    for name, fill in _BARS.items():
+        keys[name].box(2, -2.5, 14, 2.5, fill, _BAR_PEN)
+    keys["Tolerable"].line([(0, 0), (14, 0)], pens.LIMIT)
+    return keys
+
+
+def heave_against_depth(view: View, hole: Hole, width: float) -> Sketch | None:
+    profile = hole.result.heave.profile
+    free = [(each.free_field_mm, each.depth_m) for each in profile if each.free_field_mm is not None]
+    loaded = [(each.under_foundation_mm, each.depth_m) for each in profile if each.under_foundation_mm is not None]
+    highest_mm = max((millimetres for millimetres, _ in free + loaded), default=0)
+    if not highest_mm:
+        return None
+    axis = linear_axis("Heave", max(highest_mm, view.tolerance_mm) * 1.04, view.units.heave, steps=5)
+    plot = Plot(width, _HEIGHT, axis, depth_axis(view, hole), against_depth=True)
+    plot.curves([free], pens.SECOND, "Free field")
+    plot.curves([loaded], pens.MAIN, "Under the foundation")
+    plot.upright(view.tolerance_mm, pens.LIMIT, "Tolerable")
+    plot.level(hole.result.active_depth_m, pens.ACTIVE_DEPTH, "Active depth")
+    return plot.with_legend()

@@ -1,0 +1,179 @@
+"""Tables that size their own columns, repeat their header, and let a very tall row run over a page."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from report_templates.layout import style
+from report_templates.layout.flow import Strip
+from report_templates.layout.sketch import Align, Sketch
+from report_templates.layout.style import TEXT_WIDTH, Type
+from report_templates.layout.text import text_width, wrap
+
+UNKNOWN = "–"
+
+_PAD_ACROSS = 3.5
+_PAD_DOWN = 2.0
+_LINES_IN_A_STRIP = 12
+_LONGEST_UNBROKEN_WORD = 110.0
+_ALWAYS_ON_ONE_LINE = 80.0
+_ROWS_KEPT_TOGETHER = 7
+
+
+class Column(NamedTuple):
+    title: str
+    unit: str = ""
+    align: Align = "left"
+
+
+class Styled(NamedTuple):
+    text: str
+    style: Type
+
+
+class Band(NamedTuple):
+    """A title across the table, for the rows below it."""
+
+    text: str
+
+
+class Remark(NamedTuple):
+    """Text across the table, about the row above it."""
+
+    text: str
+
+
+Cell = str | Styled | None
+Row = list[Cell] | Band | Remark
+
+
+class _Slot(NamedTuple):
+    x: float
+    width: float
+    align: Align
+
+
+def numeric(title: str, unit: str = "") -> Column:
+    return Column(title, unit, "right")
+
+
+def strong(text: str, colour: str | None = None) -> Styled:
+    return Styled(text, style.CELL.strong(colour))
+
+
+def table(columns: Sequence[Column], rows: Sequence[Row], width: float = TEXT_WIDTH) -> list[Strip]:
+    """`None` prints as a dash, and a column of nothing else is left out. Untitled columns get no header."""
+    records = [row for row in rows if isinstance(row, list)]
+    used = [at for at in range(len(columns)) if any(record[at] is not None for record in records)]
+    columns = [columns[at] for at in used]
+    cells = [[_styled(record[at]) for at in used] for record in records]
+    slots = _slots(columns, cells, width)
+    across = [_Slot(_PAD_ACROSS, width - 2 * _PAD_ACROSS, "left")]
+
+    header = _header(columns, slots, width)
+    strips = [Strip(header, gap=5, keep_with_next=True)]
+    repeat: tuple[Sketch, ...] = (header,)
+    next_cells = iter(cells)
+    for row in rows:
+        if isinstance(row, Band):
+            strips.append(Strip(_band(row.text, width), keep_with_next=True, repeat=(header,)))
+            repeat = (header, _band(f"{row.text}, continued", width))
+        elif isinstance(row, Remark):
+            strips[-1].keep_with_next = True
+            strips += _row([Styled(row.text, style.SMALL)], across, width, repeat)
+        else:
+            strips += _row(next(next_cells), slots, width, repeat)
+    short = len(rows) <= _ROWS_KEPT_TOGETHER and sum(each.sketch.height for each in strips) < 130
+    for strip in strips[:-1] if short else strips[-2:-1]:
+        strip.keep_with_next = True
+    return strips
+
+
+def facts(pairs: Sequence[tuple[str, Cell]], width: float = TEXT_WIDTH) -> list[Strip]:
+    """Names and their values, without those that have none."""
+    muted = style.CELL.coloured(style.MUTED)
+    rows: list[Row] = [[Styled(name, muted), value] for name, value in pairs if value]
+    return table([Column(""), Column("")], rows, width)
+
+
+def _styled(cell: Cell) -> Styled:
+    if isinstance(cell, str):
+        return Styled(cell, style.CELL)
+    return cell or Styled(UNKNOWN, style.CELL)
+
+
+def _slots(columns: Sequence[Column], cells: Sequence[Sequence[Styled]], width: float) -> list[_Slot]:
+    room = width - 2 * _PAD_ACROSS * len(columns)
+    needs = [_needs(column, {row[at] for row in cells}) for at, column in enumerate(columns)]
+    slots, left = [], _PAD_ACROSS
+    for column, share in zip(columns, _shares(needs, room), strict=True):
+        anchor = left + share if column.align == "right" else left
+        slots.append(_Slot(anchor, share, column.align))
+        left += share + 2 * _PAD_ACROSS
+    return slots
+
+
+def _needs(column: Column, cells: set[Styled]) -> tuple[float, float]:
+    """The narrowest that a column can be without breaking a word, and the widest that it can use."""
+    title = max(text_width(word, style.COLUMN_TITLE) for word in [*column.title.split(), column.unit])
+    widest = max(text_width(*cell) for cell in cells)
+    least = widest
+    if widest > _ALWAYS_ON_ONE_LINE:
+        words = {(word, cell.style) for cell in cells for word in cell.text.split()}
+        longest = max((text_width(*word) for word in words), default=0.0)
+        least = min(max(longest, _ALWAYS_ON_ONE_LINE * 0.75), _LONGEST_UNBROKEN_WORD)
+    return max(least, title, 1.0), max(widest, title, 1.0)
+
+
+def _shares(needs: Sequence[tuple[float, float]], room: float) -> list[float]:
+    least, most = (sum(each) for each in zip(*needs, strict=True))
+    if least >= room:
+        return [low * room / least for low, _ in needs]
+    if most <= room:
+        return [high + (room - most) / len(needs) for _, high in needs]
+    # By the square root, so that one very long cell does not starve the other columns.
+    weights = [(high - low) ** 0.5 for low, high in needs]
+    per_weight = (room - least) / sum(weights)
+    shares = [min(high, low + each * per_weight) for (low, high), each in zip(needs, weights, strict=True)]
+    shares[weights.index(max(weights))] += room - sum(shares)
+    return shares
+
+
+def _header(columns: Sequence[Column], slots: Sequence[_Slot], width: float) -> Sketch:
+    header = Sketch(width)
+    if not any(column.title for column in columns):
+        header.rule(0, style.FAINT_RULE)
+        return header
+    titles = [wrap(each.title, style.COLUMN_TITLE, slot.width) for each, slot in zip(columns, slots, strict=True)]
+    leading = style.COLUMN_TITLE.leading
+    lines = max(len(title) + bool(each.unit) for title, each in zip(titles, columns, strict=True))
+    header.height = lines * leading + 2 * _PAD_DOWN
+    for column, title, slot in zip(columns, titles, slots, strict=True):
+        top = _PAD_DOWN + (lines - len(title) - bool(column.unit)) * leading
+        below = header.text_lines(slot.x, top, title, style.COLUMN_TITLE, slot.align)
+        header.text(slot.x, below + leading / 2, column.unit, style.SMALL, slot.align)
+    header.rule(header.height - 0.3, style.Pen(style.NAVY, 0.6))
+    return header
+
+
+def _band(text: str, width: float) -> Sketch:
+    lines = wrap(text, style.COLUMN_TITLE, width - 2 * _PAD_ACROSS)
+    band = Sketch(width, len(lines) * style.COLUMN_TITLE.leading + 2 * _PAD_DOWN)
+    band.box(0, 0, width, band.height, style.TINT)
+    band.text_lines(_PAD_ACROSS, _PAD_DOWN, lines, style.COLUMN_TITLE)
+    return band
+
+
+def _row(
+    cells: Sequence[Styled], slots: Sequence[_Slot], width: float, repeat: tuple[Sketch, ...]
+) -> Iterator[Strip]:
+    wrapped = [wrap(cell.text, cell.style, slot.width) for cell, slot in zip(cells, slots, strict=True)]
+    count = max(map(len, wrapped))
+    for start in range(0, count, _LINES_IN_A_STRIP):
+        part = Sketch(width)
+        top, end = 0.0 if start else _PAD_DOWN, start + _LINES_IN_A_STRIP
+        for cell, lines, slot in zip(cells, wrapped, slots, strict=True):
+            part.height = max(part.height, part.text_lines(slot.x, top, lines[start:end], cell.style, slot.align))
+        if end >= count:
+            part.height += _PAD_DOWN
+            part.rule(part.height, style.FAINT_RULE)
+        yield Strip(part, repeat=repeat)

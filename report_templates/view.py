@@ -1,0 +1,94 @@
+"""An assessment as the memo and its charts look at it."""
+
+from dataclasses import dataclass
+from itertools import count
+
+from heavecheck.assessment import Assessment, BoreholeResult, Check, LayerResult, MethodKind
+from heavecheck.site import Borehole, Layer
+from heavecheck.units import UNITS
+from report_templates.layout import style
+from report_templates.layout.sketch import Sketch
+from report_templates.layout.text import shorten
+from report_templates.wording import sentence_case
+
+ALL_IN_DETAIL_UP_TO = 3
+_LEAST_IN_DETAIL = 2
+_LONGEST_NAME = 78.0
+
+
+@dataclass(frozen=True)
+class Hole:
+    name: str
+    """The id, or its start and the borehole's number where the id is too long for a table."""
+    given: Borehole
+    result: BoreholeResult
+
+    @property
+    def layers(self) -> list[tuple[Layer, LayerResult]]:
+        return list(zip(self.given.layers, self.result.layers, strict=True))
+
+    @property
+    def bottom_m(self) -> float:
+        return self.given.layers[-1].bottom_m
+
+
+class View:
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self.site = assessment.site
+        self.units = UNITS[self.site.options.report_units]
+        self.tolerance_mm = self.site.options.tolerable_movement_mm
+        pairs = zip(self.site.boreholes, assessment.boreholes, strict=True)
+        self.holes = [Hole(_name(given.id, at), given, result) for at, (given, result) in enumerate(pairs)]
+        self.by_id = {hole.given.id: hole for hole in self.holes}
+        self.governing = self.by_id[assessment.governing_borehole]
+        self.detailed = self._detailed()
+        self._titles = {(method.kind, method.name): method.title for method in assessment.methods}
+        self._figure_numbers = count(1)
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return named_checks(self.assessment)
+
+    def _detailed(self) -> list[Hole]:
+        """The governing borehole, and each one at which a check is worst."""
+        ranked = [self.holes[position] for position in self.assessment.worst_first]
+        if len(ranked) <= ALL_IN_DETAIL_UP_TO:
+            return ranked
+        ids = dict.fromkeys([self.governing.given.id, *(check.borehole for check in self.checks.values())])
+        if len(ids) < _LEAST_IN_DETAIL:
+            ids = dict.fromkeys(hole.given.id for hole in ranked[:_LEAST_IN_DETAIL])
+        return [self.by_id[each] for each in ids]
+
+    def method(self, kind: MethodKind, name: str) -> str:
+        return self._titles.get((kind, name)) or sentence_case(name)
+
+    def depths(self, top_m: float, bottom_m: float) -> str:
+        """For a column whose title has the unit."""
+        return f"{self.units.length.number(top_m)}–{self.units.length.number(bottom_m, top_m)}"
+
+    def heave(self, millimetres: float | None, complete: bool = True) -> str | None:
+        """For a column whose title has the unit."""
+        if millimetres is None:
+            return None
+        return self.units.heave.number(millimetres, self.tolerance_mm) + ("" if complete else " (partial)")
+
+    def figure(self, drawing: Sketch, caption: str) -> Sketch:
+        """The drawing above its numbered caption."""
+        figure = Sketch(drawing.width)
+        figure.append(drawing)
+        figure.write(f"Figure {next(self._figure_numbers)}. {caption}", style.SMALL, gap=2)
+        return figure
+
+
+def named_checks(holder: Assessment | BoreholeResult) -> dict[str, Check]:
+    checks = holder.checks
+    named = {"swelling": checks.swelling, "bearing": checks.bearing, "movement": checks.movement}
+    return named if checks.uplift is None else {**named, "uplift": checks.uplift}
+
+
+def _name(borehole_id: str, position: int) -> str:
+    one_line = " ".join(borehole_id.split())
+    if shorten(one_line, style.COLUMN_TITLE, _LONGEST_NAME) == one_line:
+        return one_line
+    return f"{shorten(one_line, style.COLUMN_TITLE, _LONGEST_NAME - 24)} #{position + 1}"

@@ -1,0 +1,72 @@
+"""The reader's words for the result's names."""
+
+from collections.abc import Iterable
+
+from heavecheck.site import DeepFoundation, Foundation
+from heavecheck.units import Unit, Units
+from report_templates.layout import style
+from report_templates.layout.table import Styled, strong
+
+_OUTCOME_COLOURS = {
+    **dict.fromkeys(("pass", "adequate", "suitable"), style.GREEN),
+    **dict.fromkeys(("fail", "inadequate", "unsuitable"), style.RED),
+    **dict.fromkeys(("unknown", "undetermined", "needs_data"), style.AMBER),
+}
+_FOUNDATIONS = {"pier_and_beam": "Bored piers and beams", "pile_and_beam": "Under-reamed piles and beams"}
+
+
+def sentence_case(name: str) -> str:
+    words = name.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def foundation_name(type_: str) -> str:
+    return _FOUNDATIONS.get(type_) or sentence_case(type_)
+
+
+def outcome_colour(outcome: str) -> str:
+    return _OUTCOME_COLOURS[outcome]
+
+
+def outcome(name: str) -> Styled:
+    """A check's status, a verdict or an option's suitability, for a table."""
+    return strong(sentence_case(name), outcome_colour(name))
+
+
+def listed(names: Iterable[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def figures(value: float | None, decimals: int = 0) -> str | None:
+    """A number without a unit. An estimate far outside its method's data can be too long to spell out."""
+    if value is None:
+        return None
+    return f"{value:.1e}" if abs(value) >= 1e6 else f"{value:,.{decimals}f}".replace("-", "−")
+
+
+def number(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:
+    return None if si_value is None else unit.number(si_value, *limits)
+
+
+def quantity(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:
+    return None if si_value is None else unit(si_value, *limits)
+
+
+def proposal(foundation: Foundation, units: Units) -> str:
+    length, name = units.length, foundation_name(foundation.type)
+    if isinstance(foundation, DeepFoundation):
+        bell = f" with a {length(foundation.bell_diameter_m)} base" if foundation.bell_diameter_m else ""
+        return (
+            f"{name}, {length(foundation.diameter_m)} in diameter{bell}, {length(foundation.depth_m)} deep, "
+            f"carrying {units.force(foundation.load_kn)} each"
+        )
+    width_m, length_m = foundation.plan_m
+    plan = f"{length(width_m)} wide" if length_m is None else f"{length.number(width_m)} × {length(length_m)}"
+    grade = f" of {foundation.raft_class} class" if foundation.raft_class else ""
+    pressure = units.stress(foundation.pressure_kpa)
+    return f"{name}{grade}, {plan}, {length(foundation.depth_m)} deep, bearing at {pressure}"
