@@ -1,0 +1,162 @@
+"""Jobs as the runners see them. Each step is one conditional UPDATE, so a job finishes exactly once."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Update, and_, bindparam, func, insert, select, update
+
+from store.clock import NOW
+from store.database import Database
+from store.events import announce_job
+from store.identifiers import new_id
+from store.jobs import JOB_COLUMNS, MESSAGE_GRACE_S, Job
+from store.tables import job_files, jobs
+
+LEASE_S = 15
+MAX_ATTEMPTS = 5
+
+
+@dataclass(frozen=True)
+class Claim:
+    job_id: str
+    lease_token: str
+    attempt: int
+    request_json: bytes
+
+
+@dataclass(frozen=True)
+class Success:
+    result_json: bytes
+    memo_pdf: bytes
+    verdict: str
+    recommended_type: str
+
+
+@dataclass(frozen=True)
+class Failure:
+    code: str
+    message: str
+
+
+_GIVEN_UP = Failure(
+    "attempts_exhausted",
+    f"The process running this job stopped before it was done, {MAX_ATTEMPTS} times. "
+    "The site may need more memory than the worker has.",
+)
+
+_IS_QUEUED = jobs.c.status == "queued"
+_IS_HELD = and_(jobs.c.id == bindparam("job_id"), jobs.c.lease_token == bindparam("token"))
+_OLDEST_QUEUED = select(jobs.c.id).where(_IS_QUEUED).order_by(jobs.c.id).limit(1)
+_INPUT = select(job_files.c.content).where(job_files.c.job_id == bindparam("id"), job_files.c.name == "input")
+_FINISH = (
+    update(jobs)
+    .where(_IS_HELD)
+    .values(finished_at=NOW, due_at=None, lease_token=None)
+    .returning(*JOB_COLUMNS)
+)
+
+
+def _claiming(which: ColumnElement[Any]) -> Update:
+    return (
+        update(jobs)
+        .where(jobs.c.id == which, _IS_QUEUED)
+        .values(status="running", attempts=jobs.c.attempts + 1, started_at=NOW, due_at=NOW + LEASE_S)
+        .returning(jobs.c.id, jobs.c.attempts)
+    )
+
+
+_CLAIM_NAMED = _claiming(bindparam("job_id"))
+_CLAIM_OLDEST = _claiming(_OLDEST_QUEUED.with_for_update(skip_locked=True).correlate(None).scalar_subquery())
+
+
+def claim_job(database: Database, job_id: str | None = None) -> Claim | None:
+    """Take the lease on that job, or on the oldest. None if it is not waiting: taken, finished or deleted."""
+    token = new_id("lease")
+    statement, named = (_CLAIM_NAMED, {"job_id": job_id}) if job_id else (_CLAIM_OLDEST, {})
+    with database.write() as connection:
+        row = connection.execute(statement, {**named, "lease_token": token}).first()
+        if row is None:
+            return None
+        return Claim(row.id, token, row.attempts, connection.execute(_INPUT, {"id": row.id}).scalar_one())
+
+
+def renew_lease(database: Database, claim: Claim) -> bool:
+    """False if the job is no longer this claim's."""
+    statement = update(jobs).where(_IS_HELD).values(due_at=NOW + LEASE_S)
+    with database.write() as connection:
+        return connection.execute(statement, _holder(claim.job_id, claim.lease_token)).rowcount > 0
+
+
+def finish_job(database: Database, claim: Claim, outcome: Success | Failure) -> bool:
+    """Store the outcome and the webhook deliveries together. False, with nothing stored, if the lease is lost."""
+    with database.write() as connection:
+        return _finish(connection, _holder(claim.job_id, claim.lease_token), outcome)
+
+
+def give_back(database: Database, claim: Claim, *, crashed: bool) -> None:
+    """End an attempt with no outcome. Only a crash counts towards the cap on attempts."""
+    with database.write() as connection:
+        attempts = claim.attempt if crashed else claim.attempt - 1
+        _requeue(connection, _holder(claim.job_id, claim.lease_token), attempts)
+
+
+def recover_expired(database: Database) -> list[str]:
+    """Queue again, or fail, each job whose runner has stopped renewing its lease. Gives their ids."""
+    expired = select(jobs.c.id, jobs.c.lease_token, jobs.c.attempts).where(
+        jobs.c.status == "running", jobs.c.due_at <= NOW
+    )
+    with database.write() as connection:
+        rows = connection.execute(expired.with_for_update(skip_locked=True)).all()
+        for job_id, token, attempts in rows:
+            _requeue(connection, _holder(job_id, token), attempts)
+    return [row.id for row in rows]
+
+
+def take_unannounced(database: Database, messages_waiting: int, limit: int) -> list[str]:
+    """The queued jobs whose messages should be sent again.
+
+    Only as many as the broker is short of, so that a backlog is never queued twice. The broker hands out
+    messages in order, so those that it has lost are the ones that were sent longest ago.
+    """
+    with database.set_up() as connection:
+        missing = connection.execute(select(func.count()).where(_IS_QUEUED)).scalar_one() - messages_waiting
+        if missing <= 0:
+            return []
+        stale = select(jobs.c.id).where(_IS_QUEUED, jobs.c.due_at <= NOW).order_by(jobs.c.due_at, jobs.c.id)
+        ids = list(connection.scalars(stale.limit(min(missing, limit)).with_for_update(skip_locked=True)))
+        if ids:
+            connection.execute(update(jobs).where(jobs.c.id.in_(ids)).values(due_at=NOW + MESSAGE_GRACE_S))
+    return ids
+
+
+def _holder(job_id: str, token: str) -> dict[str, str]:
+    return {"job_id": job_id, "token": token}
+
+
+def _requeue(connection: Connection, holder: dict[str, str], attempts: int) -> None:
+    if attempts >= MAX_ATTEMPTS:
+        _finish(connection, holder, _GIVEN_UP)
+        return
+    # Due since the beginning of time: its message was used up, so it is first in line for another.
+    waiting = {"status": "queued", "attempts": attempts, "started_at": None, "lease_token": None, "due_at": 0}
+    connection.execute(update(jobs).where(_IS_HELD).values(waiting), holder)
+
+
+def _finish(connection: Connection, holder: dict[str, str], outcome: Success | Failure) -> bool:
+    if isinstance(outcome, Success):
+        ending = {
+            "status": "succeeded",
+            "verdict": outcome.verdict,
+            "recommended_type": outcome.recommended_type,
+        }
+    else:
+        ending = {"status": "failed", "error_code": outcome.code, "error_message": outcome.message}
+    row = connection.execute(_FINISH, {**holder, **ending}).first()
+    if row is None:
+        return False
+    if isinstance(outcome, Success):
+        files = (("result", outcome.result_json), ("memo", outcome.memo_pdf))
+        rows = [{"job_id": row.id, "name": name, "content": content} for name, content in files]
+        connection.execute(insert(job_files), rows)
+    announce_job(connection, Job(*row))
+    return True

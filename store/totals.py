@@ -1,0 +1,28 @@
+"""Counts over all accounts, for monitoring."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import func, select
+
+from store.clock import NOW
+from store.database import Database
+from store.tables import deliveries, jobs
+
+
+@dataclass(frozen=True)
+class Totals:
+    jobs_by_status: dict[str, int]
+    oldest_queued_s: float
+    deliveries_pending: int
+
+
+def read_totals(database: Database) -> Totals:
+    by_status = select(jobs.c.status, func.count()).group_by(jobs.c.status)
+    oldest = select(NOW - func.min(jobs.c.created_at)).where(jobs.c.status == "queued")
+    pending = select(func.count()).where(deliveries.c.due_at.is_not(None))
+    with database.read() as connection:
+        return Totals(
+            {status: count for status, count in connection.execute(by_status)},  # noqa: C416
+            connection.scalar(oldest) or 0.0,
+            connection.execute(pending).scalar_one(),
+        )
