@@ -10,6 +10,7 @@ from heavecheck import __version__
 
 # In the order of the help text: the command, its module in `service.commands`, and its name there.
 _COMMANDS = {
+    "check": ("check", "check"),
     "serve": ("serve", "serve"),
     "worker": ("worker", "worker"),
     "keys": ("keys", "keys"),

@@ -1,21 +1,19 @@
-"""Reads a file of any supported kind as a request."""
+"""Reads a file of any supported kind as a request. The kind is told by the content, never by a name."""
 
-import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from schemas.errors import Fault, InvalidRequest
+from schemas.errors import Fault, RequestTooLarge
+from schemas.limits import MAX_REQUEST_BYTES
+from schemas.readers.json_request import parse_json
+from schemas.readers.overrides import keep_boreholes, lay_foundation
+from schemas.readers.text import decode
 
 
 def read_json(content: bytes) -> dict[str, Any]:
-    """A JSON request. Raises `InvalidRequest`."""
-    try:
-        request = json.loads(content)
-    except (ValueError, RecursionError) as error:
-        raise InvalidRequest([Fault("", f"The file is not JSON: {error}")]) from None
-    if not isinstance(request, dict):
-        raise InvalidRequest([Fault("", "Expected a JSON object.")])
-    return request
+    """A JSON object, not yet validated. Raises `InvalidRequest`."""
+    _refuse_oversized(content)
+    return parse_json(decode(content))
 
 
 def read_request(
@@ -23,8 +21,13 @@ def read_request(
 ) -> dict[str, Any]:
     """The request in a file, with `foundation` laid over its own, and only the named boreholes."""
     request = read_json(content)
-    if foundation:
-        request["foundation"] = {**request.get("foundation", {}), **foundation}
     if borehole_ids:
-        request["boreholes"] = [each for each in request["boreholes"] if each["id"] in borehole_ids]
+        keep_boreholes(request, borehole_ids)
+    if foundation:
+        lay_foundation(request, foundation)
     return request
+
+
+def _refuse_oversized(content: bytes) -> None:
+    if len(content) > MAX_REQUEST_BYTES:
+        raise RequestTooLarge([Fault("", f"The file is over the limit of {MAX_REQUEST_BYTES >> 20} MB.")])
