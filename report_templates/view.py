@@ -1,5 +1,6 @@
 """An assessment as the memo and its charts look at it."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 
@@ -42,7 +43,9 @@ class View:
         self.holes = [Hole(_name(given.id, at), given, result) for at, (given, result) in enumerate(pairs)]
         self.by_id = {hole.given.id: hole for hole in self.holes}
         self.governing = self.by_id[assessment.governing_borehole]
+        self.worst_first = [self.holes[position] for position in assessment.worst_first]
         self.detailed = self._detailed()
+        self.detailed_layers = [layer for hole in self.detailed for layer in hole.result.layers]
         self._titles = {(method.kind, method.name): method.title for method in assessment.methods}
         self._figure_numbers = count(1)
 
@@ -52,13 +55,23 @@ class View:
 
     def _detailed(self) -> list[Hole]:
         """The governing borehole, and each one at which a check is worst."""
-        ranked = [self.holes[position] for position in self.assessment.worst_first]
+        ranked = self.worst_first
         if len(ranked) <= ALL_IN_DETAIL_UP_TO:
             return ranked
         ids = dict.fromkeys([self.governing.given.id, *(check.borehole for check in self.checks.values())])
         if len(ids) < _LEAST_IN_DETAIL:
             ids = dict.fromkeys(hole.given.id for hole in ranked[:_LEAST_IN_DETAIL])
         return [self.by_id[each] for each in ids]
+
+    def is_detailed(self, hole: Hole) -> bool:
+        return any(hole is each for each in self.detailed)
+
+    def name_of(self, borehole_id: str) -> str:
+        return self.by_id[borehole_id].name
+
+    def method_names(self, names_in: Callable[[LayerResult], Iterable[str]]) -> list[str]:
+        """Those that gave a figure at a borehole shown in full, always in the same order."""
+        return list(dict.fromkeys(name for layer in self.detailed_layers for name in names_in(layer)))
 
     def method(self, kind: MethodKind, name: str) -> str:
         return self._titles.get((kind, name)) or sentence_case(name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from heavecheck.assessment import Check, Details
 from heavecheck.site import DeepFoundation, Foundation
 from heavecheck.units import Unit, Units
 from report_templates.layout import style
@@ -13,6 +14,14 @@ _OUTCOME_COLOURS = {
     **dict.fromkeys(("unknown", "undetermined", "needs_data"), style.AMBER),
 }
 _FOUNDATIONS = {"pier_and_beam": "Bored piers and beams", "pile_and_beam": "Under-reamed piles and beams"}
+_CHECK_TERMS = {
+    ("swelling", "kPa"): ("Swelling pressure", "Dead pressure"),
+    ("bearing", "kPa"): ("Gross pressure", "Allowable pressure"),
+    ("bearing", "kN"): ("Load", "Allowable load"),
+    ("movement", "mm"): ("Heave", "Tolerable"),
+    ("movement", "m"): ("Depth needed", "Depth given"),
+    ("uplift", "kN"): ("Uplift", "Allowable uplift"),
+}
 
 
 def sentence_case(name: str) -> str:
@@ -49,12 +58,34 @@ def figures(value: float | None, decimals: int = 0) -> str | None:
     return f"{value:.1e}" if abs(value) >= 1e6 else f"{value:,.{decimals}f}".replace("-", "−")
 
 
+def given(value: float | None, most_decimals: int) -> str | None:
+    """A test result as it was typed, with no zeros added."""
+    return None if value is None else f"{round(value, most_decimals):,.10g}"
+
+
 def number(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:
     return None if si_value is None else unit.number(si_value, *limits)
 
 
-def quantity(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:
-    return None if si_value is None else unit(si_value, *limits)
+def size_of(details: Details, name: str) -> float | None:
+    value = details.get(name)
+    return None if isinstance(value, str) else value
+
+
+def check_terms(name: str, check: Check, foundation: Foundation) -> tuple[str, str]:
+    """What a check's demand and its capacity are."""
+    if name == "movement" and foundation.type == "stiffened_raft":
+        return "Design mound", "Limit of the class"
+    return _CHECK_TERMS.get((name, check.unit), ("Demand", "Capacity"))
+
+
+def check_figures(check: Check, units: Units) -> tuple[str | None, str | None]:
+    """The demand and the capacity, rounded so that the larger still reads as the larger."""
+    unit, demand, capacity = units.of_check(check.unit), check.demand, check.capacity
+    limit = (
+        None if capacity is None else unit.exact(capacity) if check.unit == "mm" else unit(capacity, demand)
+    )
+    return None if demand is None else unit(demand, capacity), limit
 
 
 def proposal(foundation: Foundation, units: Units) -> str:

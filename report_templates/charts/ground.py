@@ -57,7 +57,9 @@ def borehole_log(view: View, hole: Hole) -> Sketch:
         if value is not None
     ]
     values += [reading.wet_pct for reading in hole.given.moisture_profile]
-    water = linear_axis("Water content (%)", min(max(values, default=50) * 1.04, _HIGHEST_WATER_CONTENT_PCT), steps=8)
+    water = linear_axis(
+        "Water content (%)", min(max(values, default=50) * 1.04, _HIGHEST_WATER_CONTENT_PCT), steps=8
+    )
     plot = Plot(TEXT_WIDTH, 150, water, depth, against_depth=True, inset=_LOG_WIDTH + _DESCRIPTION_WIDTH + 26)
     _draw_log(plot, hole)
     _draw_seasons(plot, hole, layers)

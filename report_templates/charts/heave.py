@@ -20,7 +20,9 @@ def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
     highest_mm = max((each.free_field_mm or 0 for each in methods.values()), default=0)
     if not highest_mm:
         return None
-    highest_mm = max(highest_mm, view.tolerance_mm, *(each.under_foundation_mm or 0 for each in methods.values()))
+    highest_mm = max(
+        highest_mm, view.tolerance_mm, *(each.under_foundation_mm or 0 for each in methods.values())
+    )
     axis = linear_axis("Heave", highest_mm * 1.2, view.units.heave, steps=5)
     chart = Sketch(width, _HEIGHT)
     left, right, top, bottom = 62.0, width - 12, 22.0, _HEIGHT - 4
@@ -65,7 +67,9 @@ def _bar_keys() -> dict[str, Sketch]:
 def heave_against_depth(view: View, hole: Hole, width: float) -> Sketch | None:
     profile = hole.result.heave.profile
     free = [(each.free_field_mm, each.depth_m) for each in profile if each.free_field_mm is not None]
-    loaded = [(each.under_foundation_mm, each.depth_m) for each in profile if each.under_foundation_mm is not None]
+    loaded = [
+        (each.under_foundation_mm, each.depth_m) for each in profile if each.under_foundation_mm is not None
+    ]
     highest_mm = max((millimetres for millimetres, _ in free + loaded), default=0)
     if not highest_mm:
         return None

@@ -121,7 +121,9 @@ class Plot(Sketch):
         return self._point(min(max(self.x.share(x), 0), 1), min(max(self.y.share(y), 0), 1))
 
     def _point(self, across: float, along: float) -> Point:
-        return self.left + across * (self.right - self.left), self._y_from + along * (self._y_to - self._y_from)
+        return self.left + across * (self.right - self.left), self._y_from + along * (
+            self._y_to - self._y_from
+        )
 
     def curves(self, runs: Sequence[Sequence[Point]], pen: Pen, name: str = "") -> None:
         """Lines through SI values, cut off at the frame."""

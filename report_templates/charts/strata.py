@@ -33,6 +33,7 @@ _HATCHES = {
     "peat": Hatch("#c2b6a6", Pen("#5f5140", 1.1, (2.5, 2, 0.1, 6))),
     "topsoil": Hatch("#d9dcc3", Pen("#8b9168", 0.4), slants=(1,)),
     "fill": Hatch("#ebebe8", Pen("#adada6", 0.4), slants=(1, -1)),
+    "replacement": Hatch("#fbfaf4", Pen("#8d8574", 1.0, (0.01, 3.4)), row_gap=3),
     "inert": Hatch("#f1eee6"),
     "unknown": Hatch("#fafafa", Pen(style.HAIRLINE, 0.5), slants=(-1,)),
 }

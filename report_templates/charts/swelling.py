@@ -22,7 +22,9 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
     layers = layers_above(hole, depth.end)
     if not any(layer.swelling_pressure.design_kpa or layer.swelling_pressure.methods for layer in layers):
         return None
-    applied = [(each.applied_kpa, each.depth_m) for each in hole.result.stress if each.applied_kpa is not None]
+    applied = [
+        (each.applied_kpa, each.depth_m) for each in hole.result.stress if each.applied_kpa is not None
+    ]
     bearing = hole.result.checks.bearing
     limit_kpa = bearing.capacity if bearing.unit == "kPa" else None
     highest_kpa = max(10, limit_kpa or 0, *(kpa for kpa, z in applied if z <= depth.end), *_to_show(layers))
@@ -33,7 +35,9 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
     plot.curves(design, pens.MAIN, "Design value")
     plot.curves([applied], pens.SECOND, "Applied stress")
     if not applied:
-        plot.curves([[(each.overburden_kpa, each.depth_m) for each in hole.result.stress]], pens.SECOND, "Overburden")
+        plot.curves(
+            [[(each.overburden_kpa, each.depth_m) for each in hole.result.stress]], pens.SECOND, "Overburden"
+        )
     if limit_kpa is not None:
         plot.upright(limit_kpa, pens.LIMIT, "Bearing limit")
     plot.level(hole.result.active_depth_m, pens.ACTIVE_DEPTH, "Active depth")
@@ -48,7 +52,9 @@ def _to_show(layers: Sequence[LayerResult]) -> list[float]:
     pressures = []
     for swelling in (layer.swelling_pressure for layer in layers):
         design_kpa = swelling.design_kpa or 0
-        estimates = [each.kpa for each in swelling.methods.values() if each.in_range or each.kpa <= 2 * design_kpa]
+        estimates = [
+            each.kpa for each in swelling.methods.values() if each.in_range or each.kpa <= 2 * design_kpa
+        ]
         pressures += [min(kpa, _HIGHEST_ESTIMATE_KPA) for kpa in (design_kpa, *estimates)]
         if swelling.source == "measured":
             pressures.append(design_kpa)
@@ -56,7 +62,7 @@ def _to_show(layers: Sequence[LayerResult]) -> list[float]:
 
 
 def _mark_estimates(view: View, plot: Plot, layers: Sequence[LayerResult]) -> None:
-    for series, name in enumerate(pressure_methods(view)):
+    for series, name in enumerate(view.method_names(lambda layer: layer.swelling_pressure.methods)):
         found = [
             (estimate, middle_m(layer, plot.y.end))
             for layer in layers
@@ -66,12 +72,6 @@ def _mark_estimates(view: View, plot: Plot, layers: Sequence[LayerResult]) -> No
         for outside in (True, False):
             points = [(each.kpa, z) for each, z in found if (each.in_range is False) == outside]
             plot.markers(points, series, title, hollow=outside)
-
-
-def pressure_methods(view: View) -> list[str]:
-    """Those that gave a figure at a borehole shown in detail. The order gives each its marker."""
-    layers = (layer for hole in view.detailed for layer in hole.result.layers)
-    return list(dict.fromkeys(name for layer in layers for name in layer.swelling_pressure.methods))
 
 
 def suction_chart(view: View, hole: Hole, width: float) -> Sketch | None:
@@ -91,7 +91,9 @@ def suction_chart(view: View, hole: Hole, width: float) -> Sketch | None:
         return None
     highest_kpa, deepest_m = (max(each) for each in zip(*points, strict=True))
     suction = linear_axis("Suction", max(highest_kpa, 10) * 1.04, view.units.stress, steps=4)
-    plot = Plot(width, 130, suction, linear_axis("Depth", deepest_m * 1.15, view.units.length), against_depth=True)
+    plot = Plot(
+        width, 130, suction, linear_axis("Depth", deepest_m * 1.15, view.units.length), against_depth=True
+    )
     for number, (name, own) in enumerate(series.items()):
         plot.curves([own], Pen(style.RULE, 0.7))
         plot.markers(own, number, name)
@@ -99,7 +101,9 @@ def suction_chart(view: View, hole: Hole, width: float) -> Sketch | None:
 
 
 def swell_time_chart(record: SwellRecord, fit: SwellTime, width: float) -> Sketch | None:
-    readings = [(time, swell) for time, swell in zip(record.time_min, record.swell_pct, strict=True) if time > 0]
+    readings = [
+        (time, swell) for time, swell in zip(record.time_min, record.swell_pct, strict=True) if time > 0
+    ]
     if not readings:
         return None
     highest_pct = max(0.1, *record.swell_pct)
@@ -121,7 +125,8 @@ def fit_chart(view: View, fit: SiteFit, width: float) -> Sketch:
     highest_kpa = 1.1 * max(each.measured_kpa for each in fit.points)
     highest_kpa = min(max(highest_kpa, *(1.04 * each.fitted_kpa for each in fit.points)), 3 * highest_kpa)
     fitted, measured = (
-        linear_axis(f"{name} pressure", highest_kpa, view.units.stress, steps=5) for name in ("Fitted", "Measured")
+        linear_axis(f"{name} pressure", highest_kpa, view.units.stress, steps=5)
+        for name in ("Fitted", "Measured")
     )
     plot = Plot(width, 130, fitted, measured)
     plot.curves([[(0, 0), (fitted.end, fitted.end)]], Pen(style.MUTED, 0.8), "Fit equals test")

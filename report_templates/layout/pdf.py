@@ -10,6 +10,8 @@ from typing import Any
 
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfdoc
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from report_templates.glyphs import printed
@@ -48,7 +50,10 @@ class Attachment:
 def write_pdf(sheets: Iterable[Sheet], properties: dict[str, str], attachment: Attachment) -> bytes:
     """`properties` are the file's Title, Author and so on. The same arguments give the same bytes."""
     with _ONE_AT_A_TIME:
-        canvas = Canvas("", invariant=True, pageCompression=0, lang="en")
+        fonts = face(False), face(True)
+        # Otherwise the file would name Helvetica too, without embedding it.
+        registerFont(fonts[0])
+        canvas = Canvas("", invariant=True, pageCompression=0, lang="en", initialFontName=fonts[0].fontName)
         # The canvas has no methods for attachments, for leaving out the date, or for compression alone.
         document = canvas._doc  # type: ignore[attr-defined]
         document.defaultStreamFilters = [pdfdoc.PDFZCompress]
@@ -56,7 +61,7 @@ def write_pdf(sheets: Iterable[Sheet], properties: dict[str, str], attachment: A
         document.info = _Properties(properties)
         _attach(document, attachment)
         for number, sheet in enumerate(sheets):
-            _add_page(canvas, document, sheet, number)
+            _add_page(canvas, _Painter(document, fonts), sheet, number)
         return bytes(canvas.getpdfdata())
 
 
@@ -88,13 +93,13 @@ def _attach(document: Any, attachment: Attachment) -> None:
     document.Catalog.Names = pdfdoc.PDFDictionary({"EmbeddedFiles": pdfdoc.PDFDictionary({"Names": names})})
 
 
-def _add_page(canvas: Canvas, document: Any, sheet: Sheet, number: int) -> None:
+def _add_page(canvas: Canvas, painter: "_Painter", sheet: Sheet, number: int) -> None:
     height = sheet.sketch.height
     canvas.setPageSize((sheet.sketch.width, height))
     if picture := sheet.picture:
         bottom = height - picture.y - picture.height
         canvas.drawImage(ImageReader(picture.image), picture.x, bottom, picture.width, picture.height)
-    canvas.addLiteral(_Painter(document).paint(sheet.sketch))
+    canvas.addLiteral(painter.paint(sheet.sketch))
     for position, (bookmark, y) in enumerate(sheet.bookmarks):
         key = f"{number}.{position}"
         canvas.bookmarkPage(key, fit="XYZ", top=round(height - y + 12))
@@ -105,8 +110,8 @@ def _add_page(canvas: Canvas, document: Any, sheet: Sheet, number: int) -> None:
 class _Painter:
     """Writes a page's operators itself, which is several times faster than the canvas's drawing calls."""
 
-    def __init__(self, document: Any) -> None:
-        self.document = document
+    def __init__(self, document: Any, fonts: Sequence[TTFont]) -> None:
+        self.document, self.fonts = document, fonts
         self.operators = ["1 J 1 j"]
         self.current: dict[str, object] = {}
 
@@ -124,7 +129,7 @@ class _Painter:
         return changed
 
     def _label(self, label: Label, x: float, y: float, scale: float) -> None:
-        style, font = label.style, face(label.style.bold)
+        style, font = label.style, self.fonts[label.style.bold]
         if self._changes("fill", style.colour):
             self.operators.append(f"{_rgb(style.colour)} rg")
         start = f"{x + label.x * scale:.2f} {y - label.y * scale:.2f}"

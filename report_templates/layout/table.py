@@ -143,7 +143,9 @@ def _header(columns: Sequence[Column], slots: Sequence[_Slot], width: float) -> 
     if not any(column.title for column in columns):
         header.rule(0, style.FAINT_RULE)
         return header
-    titles = [wrap(each.title, style.COLUMN_TITLE, slot.width) for each, slot in zip(columns, slots, strict=True)]
+    titles = [
+        wrap(each.title, style.COLUMN_TITLE, slot.width) for each, slot in zip(columns, slots, strict=True)
+    ]
     leading = style.COLUMN_TITLE.leading
     lines = max(len(title) + bool(each.unit) for title, each in zip(titles, columns, strict=True))
     header.height = lines * leading + 2 * _PAD_DOWN
@@ -172,7 +174,9 @@ def _row(
         part = Sketch(width)
         top, end = 0.0 if start else _PAD_DOWN, start + _LINES_IN_A_STRIP
         for cell, lines, slot in zip(cells, wrapped, slots, strict=True):
-            part.height = max(part.height, part.text_lines(slot.x, top, lines[start:end], cell.style, slot.align))
+            part.height = max(
+                part.height, part.text_lines(slot.x, top, lines[start:end], cell.style, slot.align)
+            )
         if end >= count:
             part.height += _PAD_DOWN
             part.rule(part.height, style.FAINT_RULE)

@@ -15,9 +15,11 @@ def text_width(text: str, style: Type) -> float:
     return sum(map(advances(style.bold).__getitem__, printed(text))) * style.size
 
 
-def wrap(text: str, style: Type, width: float) -> list[str]:
+def wrap(text: str, style: Type, width: float, *, most_lines: int | None = None) -> list[str]:
     """At least one line. Line breaks are kept, and a word longer than a line is broken."""
     lines = [line for part in text.splitlines() for line in _fill(printed(part), style, width)]
+    if most_lines and len(lines) > most_lines:
+        lines[most_lines - 1 :] = [shorten(" ".join(lines[most_lines - 1 :]), style, width)]
     return lines or [""]
 
 

@@ -1,0 +1,139 @@
+"""The logs, the values that the methods used, and the classes."""
+
+from collections.abc import Iterator
+
+from heavecheck.assessment import LayerResult, SoilClass
+from heavecheck.site import Layer
+from report_templates.charts.ground import borehole_log, plasticity_chart
+from report_templates.layout.flow import HALF_WIDTH, Strip, side_by_side, subheading
+from report_templates.layout.table import Cell, Column, numeric
+from report_templates.sections.layers import LayerCells, footnote, layer_table
+from report_templates.view import View
+from report_templates.wording import figures, given, number, sentence_case
+
+_SYMBOLS = {
+    "LL": "liquid limit",
+    "PI": "plasticity index",
+    "SI": "shrinkage index",
+    "C": "clay content",
+    "FSI_GK": "Golait's free swell index",
+    "P0": "limiting unit swell",
+    "Gs": "specific gravity",
+    "ρd": "dry density",
+    "e": "void ratio",
+    "γ": "bulk unit weight",
+    "w": "water content as sampled",
+    "Δw": "seasonal change of water content",
+    "Sr": "saturation",
+    "cu": "undrained strength",
+    "φ′": "friction angle",
+    "c′": "cohesion",
+    "Cs": "swell index",
+    "Cc": "compression index",
+    "Iss": "shrink-swell index",
+}
+
+
+def ground(view: View) -> Iterator[Strip]:
+    for hole in view.detailed:
+        caption = f"Log of {hole.name}. {hole.result.active_depth_basis}"
+        yield Strip(view.figure(borehole_log(view, hole), caption), gap=8)
+    yield subheading("Index properties")
+    yield from _with_symbols(view, *_index_table(view))
+    yield subheading("State and strength")
+    yield from _with_symbols(view, *_state_table(view))
+    yield from _classes(view)
+
+
+def _with_symbols(view: View, columns: list[Column], cells: LayerCells) -> list[Strip]:
+    rows = [cells(*pair) for hole in view.detailed for pair in hole.layers]
+    used = [column.title for at, column in enumerate(columns) if any(row[at] is not None for row in rows)]
+    key = "; ".join(f"{title} {_SYMBOLS[title]}" for title in used if title in _SYMBOLS)
+    return footnote(
+        layer_table(view, columns, cells), f"{key}. A dash is a value that is not known." if key else ""
+    )
+
+
+def _index_table(view: View) -> tuple[list[Column], LayerCells]:
+    def cells(layer: Layer, result: LayerResult) -> list[Cell]:
+        soil = result.properties
+        swells = {True: "Yes", False: "No", None: "Not known"}[result.expansive]
+        return [
+            layer.description or (layer.material and sentence_case(layer.material)),
+            layer.stratum,
+            given(soil.liquid_limit_pct, 1),
+            "NP" if layer.non_plastic else given(soil.plasticity_index_pct, 1),
+            given(soil.shrinkage_index_pct, 1),
+            given(soil.clay_pct, 1),
+            given(soil.free_swell_index_gk_pct, 1),
+            figures(soil.limiting_unit_swell, 3),
+            f"{swells}: {result.expansive_reason}",
+        ]
+
+    percentages = [numeric(title, "%") for title in ("LL", "PI", "SI", "C", "FSI_GK")]
+    return [Column("Description"), Column("Stratum"), *percentages, numeric("P0"), Column("Expansive")], cells
+
+
+def _state_table(view: View) -> tuple[list[Column], LayerCells]:
+    units = view.units
+
+    def cells(layer: Layer, result: LayerResult) -> list[Cell]:
+        soil = result.properties
+        return [
+            figures(soil.specific_gravity, 2),
+            number(units.density, soil.dry_density_mg_m3),
+            figures(soil.void_ratio, 3),
+            number(units.unit_weight, soil.unit_weight_kn_m3),
+            given(layer.water_content_pct, 2),
+            given(soil.water_content_dry_pct, 2),
+            given(soil.water_content_wet_pct, 2),
+            given(soil.water_content_change_pct, 2),
+            figures(soil.saturation_pct),
+            number(units.stress, layer.undrained_strength_kpa),
+            given(layer.friction_angle_deg, 1),
+            number(units.stress, layer.cohesion_kpa),
+            given(layer.swell_index, 4),
+            given(layer.compression_index, 4),
+            given(layer.shrink_swell_index_pct, 2),
+        ]
+
+    stress = units.stress.symbol
+    titles = [
+        *(("Gs", ""), ("ρd", units.density.symbol), ("e", ""), ("γ", units.unit_weight.symbol)),
+        *((title, "%") for title in ("w", "w dry", "w wet", "Δw", "Sr")),
+        *(("cu", stress), ("φ′", "degrees"), ("c′", stress), ("Cs", ""), ("Cc", ""), ("Iss", "%/pF")),
+    ]
+    return [numeric(*each) for each in titles], cells
+
+
+def _classes(view: View) -> Iterator[Strip]:
+    names = view.method_names(lambda result: result.classes)
+    if not names:
+        return
+
+    def cells(_: Layer, result: LayerResult) -> list[Cell]:
+        return [_class(name, result.classes.get(name)) for name in names]
+
+    yield subheading("Classes")
+    strips = layer_table(view, [Column(view.method("class", name)) for name in names], cells)
+    disagree = any(result.classes_disagree for result in view.detailed_layers)
+    yield from footnote(
+        strips, "The scales disagree. They describe the soil, and decide no check." if disagree else ""
+    )
+    if chart := plasticity_chart(view, HALF_WIDTH):
+        yield from side_by_side([view.figure(chart, "Plasticity chart, with the limits as tested.")])
+
+
+def _class(name: str, found: SoilClass | None) -> Cell:
+    if found is None:
+        return None
+    if found.symbol:
+        return found.symbol
+    # These inputs stand in no other table.
+    measure = (
+        given(max(found.inputs.values()), 2)
+        if name in ("free_swell_index", "free_swell_ratio", "nhbc")
+        else None
+    )
+    label = sentence_case(found.label) + (f" ({measure})" if measure else "")
+    return f"{label}, {found.mineral}" if found.mineral else label

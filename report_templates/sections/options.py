@@ -1,0 +1,69 @@
+"""The options compared, whether the answer would change, and how to build it."""
+
+from collections.abc import Iterator
+
+from heavecheck.assessment import Case, FoundationOption
+from report_templates.layout import style
+from report_templates.layout.flow import Strip, subheading
+from report_templates.layout.table import Cell, Column, Row, numeric, strong, table
+from report_templates.sections.layers import footnote
+from report_templates.view import View
+from report_templates.wording import foundation_name, outcome
+
+
+def options(view: View) -> Iterator[Strip]:
+    found, recommendation = view.assessment.options, view.assessment.recommendation
+    # A proposed raft or pier has the same type as the one that is sized afresh.
+    alike = [each for each in found if each.type == recommendation.type and each.status != "unsuitable"]
+    chosen = next((each for each in alike if each.details == recommendation.details), None)
+    rows: list[Row] = [
+        [_name(each, each is chosen), outcome(each.status), each.size, each.reason] for each in found
+    ]
+    yield from table([Column("Option"), Column("Outcome"), Column("Size"), Column("Why")], rows)
+    yield from _sensitivity(view)
+    if recommendation.next_tests:
+        yield subheading("Tests to order next")
+        yield from table(
+            [Column("Borehole"), Column("Depth", view.units.length.symbol), Column("Test"), Column("Why")],
+            [
+                [view.name_of(each.borehole), view.depths(each.top_m, each.bottom_m), each.test, each.reason]
+                for each in recommendation.next_tests
+            ],
+        )
+
+
+def _name(option: FoundationOption, chosen: bool) -> Cell:
+    name = foundation_name(option.type) + (", as proposed" if option.proposed else "")
+    if chosen:
+        return strong(f"{name}\n(recommended)", style.NAVY)
+    return name if option.considered else f"{name}\n(left out by the engineer)"
+
+
+def _sensitivity(view: View) -> Iterator[Strip]:
+    sensitivity, heave = view.assessment.sensitivity, view.governing.result.heave
+    if not sensitivity.varied:
+        return
+    design = Case(heave.free_field_mm, heave.under_foundation_mm, view.assessment.recommendation.type)
+    rows: list[Row] = [
+        [
+            name,
+            view.heave(case.free_field_mm),
+            view.heave(case.under_foundation_mm),
+            foundation_name(case.recommended_type),
+        ]
+        for name, case in (
+            ("Low estimates", sensitivity.low),
+            ("Design", design),
+            ("High estimates", sensitivity.high),
+        )
+    ]
+    symbol = view.units.heave.symbol
+    heaves = numeric("Free-field heave", symbol), numeric("Heave under the proposed foundation", symbol)
+    yield subheading("Would the answer change?")
+    strips = table([Column("Case"), *heaves, Column("Recommendation")], rows)
+    yield from footnote(strips, f"Varied: {'; '.join(each.rstrip('.') for each in sensitivity.varied)}.")
+
+
+def construction_notes(view: View) -> list[Strip]:
+    rows: list[Row] = [[strong(note.topic), note.text] for note in view.assessment.construction_notes]
+    return table([Column(""), Column("")], rows) if rows else []

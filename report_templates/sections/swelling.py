@@ -1,0 +1,179 @@
+"""Swelling pressure, swell potential, suction, and swell against time."""
+
+from collections.abc import Iterator
+
+from heavecheck.assessment import LayerResult, SiteFit, SwellTime
+from heavecheck.site import Layer
+from report_templates.charts.swelling import fit_chart, pressure_chart, suction_chart, swell_time_chart
+from report_templates.layout.flow import HALF_WIDTH, Strip, paragraph, side_by_side, subheading
+from report_templates.layout.table import Cell, Column, numeric, strong
+from report_templates.sections.layers import footnote, layer_table
+from report_templates.view import View
+from report_templates.wording import counted, figures, given, number, sentence_case
+
+_OUTSIDE = "* Outside the range of the data behind the method."
+_MOST_CHARTS = 6
+
+
+def swelling(view: View) -> Iterator[Strip]:
+    yield from _pressures(view)
+    for title, part in (
+        ("Fits to this site's own tests", _site_fits),
+        ("Swell potential", _potentials),
+        ("Suction", _suctions),
+        ("Swell against time", _swell_times),
+    ):
+        if strips := list(part(view)):
+            yield from (subheading(title), *strips)
+
+
+def _flagged(figure: str | None, in_range: bool | None) -> str:
+    return f"{'*' if in_range is False else ''}{figure}"
+
+
+def _pressures(view: View) -> Iterator[Strip]:
+    if all(result.expansive is False for result in view.detailed_layers):
+        names = ", ".join(hole.name for hole in view.detailed)
+        yield from paragraph(f"No layer at {names} is expansive, so there is no swelling pressure.")
+        return
+    stress, names = view.units.stress, view.method_names(lambda result: result.swelling_pressure.methods)
+
+    def cells(_: Layer, result: LayerResult) -> list[Cell]:
+        found = result.swelling_pressure
+        estimates = (found.methods.get(name) for name in names)
+        ranged = found.low_kpa is not None and found.high_kpa is not None and found.low_kpa != found.high_kpa
+        return [
+            *(each and _flagged(stress.number(each.kpa), each.in_range) for each in estimates),
+            strong(number(stress, found.design_kpa) or "Not known"),
+            f"{number(stress, found.low_kpa)}–{number(stress, found.high_kpa)}" if ranged else None,
+            found.source and view.method("swelling_pressure", found.source),
+        ]
+
+    titles = [*(view.method("swelling_pressure", name) for name in names), "Design value", "Range"]
+    strips = layer_table(
+        view, [*(numeric(title, stress.symbol) for title in titles), Column("Taken from")], cells
+    )
+    outside = any(
+        each.in_range is False
+        for one in view.detailed_layers
+        for each in one.swelling_pressure.methods.values()
+    )
+    charts = ((hole, pressure_chart(view, hole, HALF_WIDTH)) for hole in view.detailed)
+    hollow = " A hollow marker is outside its method's data." if outside else ""
+    yield from side_by_side(
+        [view.figure(chart, f"Swelling pressure at {hole.name}.{hollow}") for hole, chart in charts if chart]
+    )
+    yield from footnote(strips, _OUTSIDE if outside else "")
+
+
+def _site_fits(view: View) -> Iterator[Strip]:
+    fits = view.assessment.site_fits
+    for fit in fits:
+        yield from paragraph(_fit_in_words(view, fit))
+    yield from side_by_side(
+        [
+            view.figure(fit_chart(view, fit, HALF_WIDTH), f"{_fit_name(view, fit)}, against the tests.")
+            for fit in fits[:_MOST_CHARTS]
+        ]
+    )
+
+
+def _fit_name(view: View, fit: SiteFit) -> str:
+    return view.method("swelling_pressure", fit.method) + (f" for {fit.stratum}" if fit.stratum else "")
+
+
+def _fit_in_words(view: View, fit: SiteFit) -> str:
+    coefficients = ", ".join(f"{name} = {value:.4g}" for name, value in fit.coefficients.items())
+    error_pct = fit.leave_one_out_error_pct
+    error = (
+        "" if error_pct is None else f" Left out one at a time, the median error is {figures(error_pct)} %."
+    )
+    return (
+        f"{_fit_name(view, fit)}, from {counted(len(fit.points), 'test')}, with Ps in kPa: {coefficients}; "
+        f"R² = {fit.r_squared:.3f}.{error} It is {'' if fit.used_for_design else 'not '}used for design."
+    )
+
+
+def _potentials(view: View) -> list[Strip]:
+    names = view.method_names(lambda result: result.swell_potential)
+
+    def cells(_: Layer, result: LayerResult) -> list[Cell]:
+        estimates = (result.swell_potential.get(name) for name in names)
+        return [each and _flagged(figures(each.pct, each.pct < 10), each.in_range) for each in estimates]
+
+    outside = any(
+        each.in_range is False for one in view.detailed_layers for each in one.swell_potential.values()
+    )
+    return footnote(
+        layer_table(view, [numeric(view.method("swell_potential", name), "%") for name in names], cells),
+        f"The swell of a compacted specimen under 1 psi (6.9 kPa). It decides no check. {_OUTSIDE * outside}",
+    )
+
+
+def _suctions(view: View) -> Iterator[Strip]:
+    stress = view.units.stress
+
+    def cells(layer: Layer, result: LayerResult) -> list[Cell]:
+        found = result.suction
+        return [
+            *(number(stress, kpa) for kpa in (found.matric_kpa, found.total_kpa, found.osmotic_kpa)),
+            *(figures(pf, 2) for pf in (found.matric_pf, found.total_pf)),
+            *(number(stress, kpa) for kpa in (layer.suction_dry_kpa, layer.suction_wet_kpa)),
+            found.source and view.method("suction", found.source),
+        ]
+
+    columns = [
+        *(numeric(title, stress.symbol) for title in ("Matric", "Total", "Osmotic")),
+        *(numeric(title, "pF") for title in ("Matric", "Total")),
+        *(numeric(title, stress.symbol) for title in ("Dry season", "Wet season")),
+        Column("Taken from"),
+    ]
+    yield from layer_table(view, columns, cells)
+    # One reading makes no profile.
+    profiles = (hole for hole in view.detailed if sum(any(cells(*pair)) for pair in hole.layers) > 1)
+    charts = ((hole, suction_chart(view, hole, HALF_WIDTH)) for hole in profiles)
+    yield from side_by_side(
+        [view.figure(chart, f"Suction at {hole.name}.") for hole, chart in charts if chart]
+    )
+
+
+def _swell_times(view: View) -> Iterator[Strip]:
+    columns = [
+        *(numeric("Points fitted"), numeric("a", "min/%"), numeric("b", "1/%")),
+        *(numeric("Ultimate swell", "%"), numeric("R²"), Column("Stages", "and rate per log cycle of time")),
+    ]
+    strips = layer_table(view, columns, lambda _, result: _swell_time_cells(result.swell_time))
+    yield from footnote(strips, "The fit is t/ε = a + b t. These are a specimen's times, not the ground's.")
+    records = [
+        (
+            f"{hole.name}, {view.units.length.span(layer.top_m, layer.bottom_m)}",
+            layer.swell_time,
+            result.swell_time,
+        )
+        for hole in view.detailed
+        for layer, result in hole.layers
+        if layer.swell_time and result.swell_time
+    ]
+    charts = (
+        (place, swell_time_chart(record, fit, HALF_WIDTH)) for place, record, fit in records[:_MOST_CHARTS]
+    )
+    yield from side_by_side(
+        [view.figure(chart, f"Swell against time at {place}.") for place, chart in charts if chart]
+    )
+
+
+def _swell_time_cells(fit: SwellTime | None) -> list[Cell]:
+    if fit is None:
+        return []
+    stages = (
+        f"{sentence_case(each.name)}: {given(each.start_min, each.start_min < 10)} to "
+        f"{given(each.end_min, each.end_min < 10)} min, {figures(each.rate_pct_per_log_cycle, 1)} %"
+        for each in fit.stages
+    )
+    return [
+        str(fit.points),
+        *(None if each is None else f"{each:.4g}" for each in (fit.a, fit.b)),
+        strong(figures(fit.ultimate_swell_pct, 1) or "Not known"),
+        figures(fit.r_squared, 3),
+        "\n".join(stages) or None,
+    ]
