@@ -95,7 +95,7 @@ def _public_url() -> str | None:
     url = _text("PUBLIC_URL")
     if url and not (url.isascii() and _has_host(url, ("http", "https")) and not set(url) & set("?#@ ")):
         raise SettingError(
-            "HEAVECHECK_PUBLIC_URL should look like https://heavecheck.example.com, with no query or password."
+            "HEAVECHECK_PUBLIC_URL should look like https://example.com, with no query or password."
         )
     return url and url.rstrip("/")
 

@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
@@ -20,7 +21,9 @@ _POSTGRESQL_TIMEOUTS = {
     "keepalives_count": "3",
     "tcp_user_timeout": "20000",
 }
-_SQLITE_PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=FAST")
+_SQLITE_PRAGMAS = ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
+_SQLITE_WAIT_S = 20
+_OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 _SET_UP_LOCK = int.from_bytes(b"heavechk")
 
 
@@ -54,7 +57,9 @@ class Database:
         try:
             with self._engine.connect() as connection:
                 yield connection
-        except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
+        except (exc.DBAPIError, exc.TimeoutError) as error:
+            if not (isinstance(error, _OUTAGES) or error.connection_invalidated):
+                raise
             cause = str(getattr(error, "orig", None) or error)
             raise DatabaseUnavailable(" ".join(cause.split())) from error
 
@@ -77,13 +82,10 @@ class Database:
                 connection.execute(select(func.pg_advisory_xact_lock(_SET_UP_LOCK)))
             yield connection
 
-    def is_up(self) -> bool:
-        try:
-            with self.read() as connection:
-                connection.execute(select(NOW))
-        except DatabaseUnavailable:
-            return False
-        return True
+    def ping(self) -> None:
+        """Raises `DatabaseUnavailable`."""
+        with self.read() as connection:
+            connection.execute(select(NOW))
 
     def close(self) -> None:
         self._engine.dispose()
@@ -103,17 +105,41 @@ def _parse(text: str | URL) -> URL:
 
 
 def _postgresql_engine(url: URL) -> Engine:
-    return create_engine(url, hide_parameters=True, isolation_level="AUTOCOMMIT", pool_pre_ping=True, **_POOL)
+    engine = create_engine(
+        url, hide_parameters=True, isolation_level="AUTOCOMMIT", pool_pre_ping=True, **_POOL
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        # Or a machine that vanished in mid-transaction would hold its locks for hours.
+        connection.execute("SET idle_in_transaction_session_timeout = '20s'")
+        connection.commit()
+
+    return engine
 
 
 def _sqlite_engine(url: URL) -> Engine:
     # With no isolation level the driver leaves BEGIN to us, so that migrations are atomic too.
-    arguments = {"timeout": 20, "isolation_level": None}
+    arguments = {"timeout": _SQLITE_WAIT_S, "isolation_level": None}
     engine = create_engine(url, hide_parameters=True, connect_args=arguments, **_POOL)
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:
         for pragma in _SQLITE_PRAGMAS:
             connection.execute(f"PRAGMA {pragma}")
+        _use_write_ahead_log(connection)
 
     return engine
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """When two processes do this to a new file at once, SQLite refuses one without waiting."""
+    deadline = time.monotonic() + _SQLITE_WAIT_S
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)

@@ -88,7 +88,7 @@ def renew_lease(database: Database, claim: Claim) -> bool:
 
 
 def finish_job(database: Database, claim: Claim, outcome: Success | Failure) -> bool:
-    """Store the outcome and the webhook deliveries together. False, with nothing stored, if the lease is lost."""
+    """Store the outcome with its webhook deliveries. False, with nothing stored, if the lease is lost."""
     with database.write() as connection:
         return _finish(connection, _holder(claim.job_id, claim.lease_token), outcome)
 

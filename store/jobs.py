@@ -153,7 +153,7 @@ def list_jobs(
 
 
 def delete_job(database: Database, account_id: str, job_id: str) -> bool:
-    """Remove the job with its files and deliveries. A runner that is working on it can no longer finish it."""
+    """Remove the job with its files and deliveries. A runner that has it can no longer finish it."""
     statement = delete(jobs).where(jobs.c.account_id == account_id, jobs.c.id == job_id)
     with database.write() as connection:
         return connection.execute(statement).rowcount > 0

@@ -1,4 +1,4 @@
-"""Browser sessions, and links that start one once. Each hangs on an API key, and ends when that is revoked."""
+"""Browser sessions, and links that start one once. Each ends when its API key is revoked."""
 
 from typing import Literal
 

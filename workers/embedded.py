@@ -27,8 +27,9 @@ class EmbeddedRunner:
         for _ in range(self._config.processes):
             process = JobProcess(self._config)
             self._lanes[Loop("jobs", partial(self._run_next, process), POLL_EVERY_S)] = process
-        for part in (*self._lanes, self._sweeper, self._courier):
-            part.start()
+        for loop in (*self._lanes, self._sweeper):
+            loop.start()
+        self._courier.start()
 
     def stop(self) -> None:
         """Give running jobs a moment to finish, and put the rest back in the queue."""

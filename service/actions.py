@@ -1,0 +1,115 @@
+"""What an account can do, with its limits. The API and the page both come through here.
+
+Each raises `InvalidRequest`, `Problem` or `DatabaseUnavailable`; `problems.as_problem` reads all three.
+"""
+
+import logging
+import re
+from contextlib import suppress
+
+from schemas.errors import Fault, InvalidRequest
+from schemas.loading import load_site
+from service.backend import Backend
+from service.problems import Problem, not_found
+from store import jobs, webhooks
+from store.keys import Caller
+from workers.webhooks.addresses import RefusedUrl, parse_target, resolve_permitted
+
+log = logging.getLogger(__name__)
+
+IDEMPOTENCY_KEY_PATTERN = "^[ -~]{1,255}$"
+BACKLOG_RETRY_S = 10
+
+
+def count_request(backend: Backend, caller: Caller) -> None:
+    """Hold the account to its rate. Call it once for each request."""
+    limit = backend.settings.rate_limit_per_minute
+    if wait_s := backend.rate_limiter.take(caller.account_id, limit):
+        detail = f"This account is over its limit of {limit:,} requests a minute."
+        raise Problem(429, "rate_limited", detail, retry_after_s=wait_s)
+
+
+def submit_job(
+    backend: Backend, caller: Caller, request: object, base_url: str, idempotency_key: str | None = None
+) -> tuple[jobs.Job, bool]:
+    """The committed job, and whether it is new rather than the one that the key already has."""
+    if idempotency_key is not None and not re.fullmatch(IDEMPOTENCY_KEY_PATTERN, idempotency_key):
+        raise InvalidRequest([Fault("Idempotency-Key", "Expected 1 to 255 printable ASCII characters.")])
+    site = load_site(request)
+    project, limit = site.project, backend.settings.backlog_limit
+    new = jobs.NewJob(
+        caller.account_id, site.request_json, project.name, project.reference, base_url, idempotency_key
+    )
+    try:
+        job, is_new = jobs.add_job(backend.database, new, limit)
+    except jobs.IdempotencyConflict as earlier:
+        message = f"This key was used for {earlier}, whose request is different; expected a new key."
+        faults = [Fault("Idempotency-Key", message)]
+        raise Problem(422, "idempotency_key_reused", message, faults=faults) from None
+    except jobs.BacklogFull:
+        detail = f"This account is at its limit of {limit:,} unfinished jobs."
+        raise Problem(429, "backlog_full", detail, retry_after_s=BACKLOG_RETRY_S) from None
+    if is_new:
+        log.info("job accepted", extra={"job_id": job.id, "account_id": caller.account_id})
+        backend.runner.job_added(job.id)
+    return job, is_new
+
+
+def find_job(backend: Backend, caller: Caller, job_id: str) -> jobs.Job:
+    job = jobs.get_job(backend.database, caller.account_id, job_id)
+    if job is None:
+        raise not_found("job")
+    return job
+
+
+def read_job_file(backend: Backend, caller: Caller, job_id: str, name: jobs.FileName) -> bytes:
+    """The bytes as they were stored."""
+    content = jobs.read_file(backend.database, caller.account_id, job_id, name)
+    if content is not None:
+        return content
+    job = find_job(backend, caller, job_id)
+    if job.status == "failed":
+        raise Problem(409, "job_failed", f"The job failed, and has no {name}. {job.error_message}")
+    raise Problem(409, "not_ready", f"The job's {name} is not ready yet.", retry_after_s=1)
+
+
+def delete_job(backend: Backend, caller: Caller, job_id: str) -> None:
+    if not jobs.delete_job(backend.database, caller.account_id, job_id):
+        raise not_found("job")
+    log.info("job deleted", extra={"job_id": job_id, "account_id": caller.account_id})
+
+
+def add_webhook(backend: Backend, caller: Caller, url: str) -> tuple[webhooks.Webhook, str]:
+    """The webhook, and its signing secret."""
+    try:
+        target = parse_target(url)
+        # A name that has no address yet may get one, and every delivery checks it again.
+        with suppress(OSError):
+            resolve_permitted(target, backend.settings.webhook_allow)
+        return webhooks.add_webhook(backend.database, caller.account_id, url)
+    except RefusedUrl as error:
+        raise InvalidRequest([Fault("url", str(error))]) from None
+    except webhooks.TooManyWebhooks:
+        detail = f"This account is at its limit of {webhooks.MAX_WEBHOOKS} webhooks. Delete one first."
+        raise Problem(409, "too_many_webhooks", detail) from None
+
+
+def delete_webhook(backend: Backend, caller: Caller, webhook_id: str) -> None:
+    if not webhooks.delete_webhook(backend.database, caller.account_id, webhook_id):
+        raise not_found("webhook")
+
+
+def send_test_event(backend: Backend, caller: Caller, webhook_id: str) -> webhooks.Delivery:
+    delivery = webhooks.queue_test(backend.database, caller.account_id, webhook_id)
+    if delivery is None:
+        raise not_found("webhook")
+    backend.runner.delivery_added()
+    return delivery
+
+
+def redeliver(backend: Backend, caller: Caller, webhook_id: str, delivery_id: str) -> webhooks.Delivery:
+    delivery = webhooks.queue_again(backend.database, caller.account_id, webhook_id, delivery_id)
+    if delivery is None:
+        raise not_found("delivery")
+    backend.runner.delivery_added()
+    return delivery

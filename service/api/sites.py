@@ -1,0 +1,35 @@
+"""Look at a site without making a job."""
+
+import hashlib
+from dataclasses import replace
+from typing import Any
+
+from flask_smorest import Blueprint
+from heavecheck.engine import site_notes
+
+from report_templates.glyphs import glyph_warnings
+from schemas.loading import load_site, validate_request
+from service.api.inputs import sent_site
+from service.api.openapi import documented, site_body
+from service.api.shapes import ValidationSchema
+
+blueprint = Blueprint("sites", __name__, url_prefix="/v1", description=__doc__)
+
+
+@blueprint.post("/validate")
+@documented(body=site_body())
+@blueprint.response(200, ValidationSchema, description="A job would accept it")
+def validate_site() -> dict[str, Any]:
+    """Find a site's faults and warnings"""
+    site = load_site(sent_site())
+    warnings, assumptions = site_notes(replace(site, warnings=site.warnings + glyph_warnings(site)))
+    input_sha256 = hashlib.sha256(site.request_json).hexdigest()
+    return {"input_sha256": input_sha256, "warnings": warnings, "assumptions": assumptions}
+
+
+@blueprint.post("/imports")
+@documented(body=site_body("ImportedRequest"))
+@blueprint.response(200, "ImportedRequest", description="`import_notes` has what was assumed or left out")
+def import_site() -> dict[str, Any]:
+    """Read a file as a request"""
+    return validate_request(sent_site(), needs_foundation=False)

@@ -1,0 +1,76 @@
+"""What `serve`, `worker` and `keys` do first. Whatever stops them is told in one plain line."""
+
+import logging
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+import click
+
+from report_templates.branding import InvalidBranding
+from service.settings import SettingError, Settings, branding_from_env
+from store.database import Database, DatabaseUnavailable, DatabaseUnusable, sqlite_url
+from store.migrations import upgrade
+from workers.config import RunnerConfig
+
+log = logging.getLogger(__name__)
+
+DATABASE_FILE = "heavecheck.sqlite3"
+DATABASE_WAIT_S = 60
+
+
+class BadSetting(click.ClickException):
+    exit_code = 2
+
+
+def read_settings() -> Settings:
+    try:
+        return Settings.from_env()
+    except SettingError as error:
+        raise BadSetting(str(error)) from None
+
+
+def runner_config(settings: Settings, processes: int) -> RunnerConfig:
+    try:
+        branding = branding_from_env()
+    except (SettingError, InvalidBranding) as error:
+        raise BadSetting(str(error)) from None
+    return RunnerConfig(
+        branding, processes, settings.job_time_limit_s, settings.webhook_allow, settings.log_level
+    )
+
+
+@contextmanager
+def opened_database(settings: Settings, *, wait_s: float = 0) -> Iterator[Database]:
+    """The database, with this release's tables. A server that is still starting gets `wait_s` to answer."""
+    with closing(_database(settings)) as database:
+        try:
+            _wait_for(database, 0 if database.is_sqlite else wait_s)
+            upgrade(database)
+            yield database
+        except (DatabaseUnavailable, DatabaseUnusable) as error:
+            raise click.ClickException(f"Cannot use the database {database}: {error}") from None
+
+
+def _database(settings: Settings) -> Database:
+    try:
+        if settings.database_url:
+            return Database(settings.database_url)
+        # It holds clients' data and the webhooks' secrets.
+        settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return Database(sqlite_url(settings.data_dir / DATABASE_FILE))
+    except DatabaseUnusable as error:
+        raise BadSetting(f"HEAVECHECK_DATABASE_URL: {error}") from None
+    except OSError as error:
+        raise BadSetting(f"HEAVECHECK_DATA_DIR: cannot make {settings.data_dir}: {error.strerror}.") from None
+
+
+def _wait_for(database: Database, wait_s: float) -> None:
+    deadline = time.monotonic() + wait_s
+    while time.monotonic() < deadline:
+        try:
+            database.ping()
+            return
+        except DatabaseUnavailable as error:
+            log.warning("waiting for the database", extra={"cause": str(error)})
+            time.sleep(2)
