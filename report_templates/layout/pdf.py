@@ -53,9 +53,10 @@ def write_pdf(sheets: Iterable[Sheet], properties: dict[str, str], attachment: A
         fonts = face(False), face(True)
         # Otherwise the file would name Helvetica too, without embedding it.
         registerFont(fonts[0])
-        canvas = Canvas("", invariant=True, pageCompression=0, lang="en", initialFontName=fonts[0].fontName)
+        first_font: Any = fonts[0].fontName
+        canvas: Any = Canvas("", invariant=True, pageCompression=0, lang="en", initialFontName=first_font)
         # The canvas has no methods for attachments, for leaving out the date, or for compression alone.
-        document = canvas._doc  # type: ignore[attr-defined]
+        document = canvas._doc
         document.defaultStreamFilters = [pdfdoc.PDFZCompress]
         document.signature = hashlib.md5(attachment.content, usedforsecurity=False)
         document.info = _Properties(properties)

@@ -107,7 +107,7 @@ def _notes_table(view: View, notes: Sequence[Note]) -> list[Strip]:
 
 def _places(view: View, notes: Sequence[Note]) -> str:
     layers_by_hole: dict[str, set[int | None]] = defaultdict(set)
-    general = {}
+    general: dict[str, None] = {}
     for note in notes:
         hole, layer = _located(view, note)
         if hole is None:

@@ -48,10 +48,10 @@ def summary(view: View) -> Iterator[Strip]:
         "{}: {} / {}".format(name, *check_terms(name, check, view.site.foundation)).lower()
         for name, check in view.checks.items()
     )
+    tally = listed(f"{verdict} at {count:,}" for verdict, count in verdicts.items())
     yield from paragraph(
-        f"The proposed foundation is {listed(f'{verdict} at {count:,}' for verdict, count in verdicts.items())} "
-        f"of the {len(view.holes):,} boreholes. The worst come first. The figures for each check are "
-        f"{'; '.join(terms)}."
+        f"The proposed foundation is {tally} of the {len(view.holes):,} boreholes. The worst come first. "
+        f"The two figures of each check are, for {'; for '.join(terms)}."
     )
     units = view.units
     columns = [

@@ -9,7 +9,7 @@ from report_templates.layout.flow import HALF_WIDTH, Strip, paragraph, side_by_s
 from report_templates.layout.table import Cell, Column, numeric, strong
 from report_templates.sections.layers import footnote, layer_table
 from report_templates.view import View
-from report_templates.wording import counted, figures, given, number, sentence_case
+from report_templates.wording import counted, figures, given, listed, number, sentence_case
 
 _OUTSIDE = "* Outside the range of the data behind the method."
 _MOST_CHARTS = 6
@@ -33,8 +33,8 @@ def _flagged(figure: str | None, in_range: bool | None) -> str:
 
 def _pressures(view: View) -> Iterator[Strip]:
     if all(result.expansive is False for result in view.detailed_layers):
-        names = ", ".join(hole.name for hole in view.detailed)
-        yield from paragraph(f"No layer at {names} is expansive, so there is no swelling pressure.")
+        holes = listed(hole.name for hole in view.detailed)
+        yield from paragraph(f"No layer at {holes} is expansive, so there is no swelling pressure.")
         return
     stress, names = view.units.stress, view.method_names(lambda result: result.swelling_pressure.methods)
 
@@ -43,7 +43,7 @@ def _pressures(view: View) -> Iterator[Strip]:
         estimates = (found.methods.get(name) for name in names)
         ranged = found.low_kpa is not None and found.high_kpa is not None and found.low_kpa != found.high_kpa
         return [
-            *(each and _flagged(stress.number(each.kpa), each.in_range) for each in estimates),
+            *(_flagged(stress.number(each.kpa), each.in_range) if each else None for each in estimates),
             strong(number(stress, found.design_kpa) or "Not known"),
             f"{number(stress, found.low_kpa)}–{number(stress, found.high_kpa)}" if ranged else None,
             found.source and view.method("swelling_pressure", found.source),
@@ -99,7 +99,9 @@ def _potentials(view: View) -> list[Strip]:
 
     def cells(_: Layer, result: LayerResult) -> list[Cell]:
         estimates = (result.swell_potential.get(name) for name in names)
-        return [each and _flagged(figures(each.pct, each.pct < 10), each.in_range) for each in estimates]
+        return [
+            _flagged(figures(each.pct, each.pct < 10), each.in_range) if each else None for each in estimates
+        ]
 
     outside = any(
         each.in_range is False for one in view.detailed_layers for each in one.swell_potential.values()
