@@ -1,0 +1,83 @@
+"""Reads a memo back from its bytes: each run of text, and the box that it fills on the page."""
+
+import re
+from functools import cache
+from io import BytesIO
+from typing import NamedTuple
+
+from pypdf import PdfReader
+
+from report_templates.branding import Branding
+from schemas.loading import load_site
+from tests.memo.sites import SITES
+from workers.pipeline import assess_site, write_memo
+
+_CAP_HEIGHT, _DESCENT = 0.74, 0.2
+
+
+class Run(NamedTuple):
+    text: str
+    size: float
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+class Memo:
+    def __init__(self, request, branding=None):
+        self.assessment = assess_site(load_site(request))
+        self.pdf = write_memo(self.assessment, branding or Branding())
+        self.reader = PdfReader(BytesIO(self.pdf), strict=True)
+        self.runs = [list(_runs(page)) for page in self.reader.pages]
+        self.pages = [" ".join(run.text for run in runs) for runs in self.runs]
+        # Without the two runs of the running head and the two of the footer.
+        self._body = squeezed("".join(run.text for runs in self.runs for run in runs[2:-2]))
+
+    def says(self, text):
+        """Whether the text stands anywhere, however it is broken over lines."""
+        return squeezed(text) in self._body
+
+
+@cache
+def memo_of(name):
+    return Memo(SITES[name])
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def overlaps(runs):
+    ordered = sorted(runs, key=lambda run: run.bottom)
+    for position, lower in enumerate(ordered):
+        for upper in ordered[position + 1 :]:
+            if upper.bottom >= lower.top:
+                break
+            if upper.left < lower.right - 0.1 and lower.left < upper.right - 0.1:
+                yield lower.text, upper.text
+
+
+def _runs(page):
+    fonts = {name: _font(font.get_object()) for name, font in page["/Resources"]["/Font"].items()}
+    for operands, operator in page.get_contents().operations:
+        if operator == b"BT":
+            text, length = "", 0.0
+        elif operator == b"Tf":
+            (characters, widths), size = fonts[operands[0]], float(operands[1])
+        elif operator in (b"Td", b"Tm"):
+            x, y = map(float, operands[-2:])
+            turned = operator == b"Tm"
+        elif operator == b"Tj":
+            codes = operands[0].original_bytes
+            text += "".join(characters[code] for code in codes).replace("\xa0", " ")
+            length += sum(widths[code] for code in codes) * size / 1000
+        elif operator == b"ET" and text:
+            above, below = _CAP_HEIGHT * size, _DESCENT * size
+            box = (x - above, y, x + below, y + length) if turned else (x, y - below, x + length, y + above)
+            yield Run(text, size, *box)
+
+
+def _font(font):
+    pairs = re.findall(rb"<([0-9A-F]{2})> <([0-9A-F]{4})>", font["/ToUnicode"].get_data())
+    return {int(code, 16): chr(int(point, 16)) for code, point in pairs}, list(map(float, font["/Widths"]))
