@@ -192,6 +192,15 @@ class Stress:
 
 
 @dataclass(frozen=True, slots=True)
+class NextTest:
+    borehole: str
+    top_m: float
+    bottom_m: float
+    test: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
 class Check:
     """Passes only if `demand` is no more than `capacity`."""
 
@@ -203,6 +212,8 @@ class Check:
     borehole: str
     binding: bool = True
     """False where the check is reported but does not decide the verdict; `reason` says why."""
+    needs: tuple[NextTest, ...] = field(default=(), metadata=NOT_IN_RESULT)
+    """What would settle an unknown check."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -211,6 +222,10 @@ class Checks:
     bearing: Check
     movement: Check
     uplift: Check | None = field(default=None, metadata=ONLY_IF_SET)
+
+    def by_name(self) -> dict[str, Check]:
+        named = {"swelling": self.swelling, "bearing": self.bearing, "movement": self.movement}
+        return named | {"uplift": self.uplift} if self.uplift else named
 
 
 @dataclass(frozen=True, slots=True)
@@ -249,15 +264,6 @@ class FoundationOption:
     """False where `foundation_order` leaves it out."""
     size: str | None
     """The details in words."""
-
-
-@dataclass(frozen=True, slots=True)
-class NextTest:
-    borehole: str
-    top_m: float
-    bottom_m: float
-    test: str
-    reason: str
 
 
 @dataclass(frozen=True, slots=True)

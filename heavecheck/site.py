@@ -1,7 +1,10 @@
 """A site investigation as it was given. `None` always means "not measured"."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from typing import Literal
+
+from heavecheck.units import significant
 
 Material = Literal["clay", "silt", "sand", "gravel", "rock", "peat", "topsoil", "fill"]
 State = Literal["natural", "compacted", "compacted_at_optimum"]
@@ -155,6 +158,28 @@ class ShallowFoundation:
             return self.width_m, None if self.type == "strip_footing" else self.width_m
         return min(self.width_m, self.length_m), max(self.width_m, self.length_m)
 
+    @property
+    def base_width_m(self) -> float:
+        return self.plan_m[0]
+
+    def at_width(self, width_m: float) -> "ShallowFoundation":
+        """The same load on another width. A pad keeps its shape, and a strip its length.
+
+        Rounded as the result is, so that the footing that is checked is the one that is reported.
+        """
+        old_width_m, length_m = self.plan_m
+        area_scale = scale = width_m / old_width_m
+        if self.type != "strip_footing":
+            area_scale, length_m = scale**2, significant((length_m or old_width_m) * scale)
+        dead_kpa = self.dead_pressure_kpa
+        return replace(
+            self,
+            width_m=width_m,
+            length_m=length_m,
+            pressure_kpa=significant(self.pressure_kpa / area_scale),
+            dead_pressure_kpa=None if dead_kpa is None else significant(dead_kpa / area_scale),
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class DeepFoundation:
@@ -169,6 +194,10 @@ class DeepFoundation:
     def sustained_kn(self) -> float:
         """The load that holds the shaft down: the dead load, else all of it."""
         return self.load_kn if self.dead_load_kn is None else self.dead_load_kn
+
+    @property
+    def base_width_m(self) -> float:
+        return self.bell_diameter_m or self.diameter_m
 
 
 Foundation = ShallowFoundation | DeepFoundation
@@ -243,3 +272,7 @@ class Site:
     warnings: tuple[Note, ...] = ()
     assumptions: tuple[Note, ...] = ()
     not_assessed: tuple[SkippedBorehole, ...] = ()
+
+    @property
+    def input_sha256(self) -> str:
+        return sha256(self.request_json).hexdigest()

@@ -32,13 +32,18 @@ def active_zone(column: Column, options: Options) -> ActiveZone:
         depth_m = max(least_m, default_m, reach_m)
         basis = "the deepest seasonal reading still changes, so the zone may go deeper"
     elif dry_bed and reach_m < default_m:
-        depth_m, basis = max(least_m, default_m), "the clay stays dry, so its readings cannot show the zone's end"
+        depth_m, basis = (
+            max(least_m, default_m),
+            "the clay stays dry, so its readings cannot show the zone's end",
+        )
     else:
         depth_m = max(least_m, reach_m)
         basis = "the seasonal readings die out here" if reach_m >= least_m else "the least that is allowed"
         if not dry_bed:
             return ActiveZone(depth_m, depth_m, depth_m, basis, dry_bed)
-    return ActiveZone(depth_m, max(least_m, reach_m or 0), max(depth_m, options.high_active_depth_m), basis, dry_bed)
+    return ActiveZone(
+        depth_m, max(least_m, reach_m or 0), max(depth_m, options.high_active_depth_m), basis, dry_bed
+    )
 
 
 def seasonal_reach(column: Column, options: Options) -> tuple[float | None, bool]:
@@ -49,7 +54,9 @@ def seasonal_reach(column: Column, options: Options) -> tuple[float | None, bool
     deepest_m, deepest_change_pct = readings[-1]
     if deepest_change_pct > options.steady_change_pct:
         return deepest_m, False
-    return max((depth_m for depth_m, change in readings if change >= options.active_change_pct), default=0.0), True
+    return max(
+        (depth_m for depth_m, change in readings if change >= options.active_change_pct), default=0.0
+    ), True
 
 
 def _readings(bed: Bed, options: Options) -> Iterator[tuple[float, float]]:

@@ -31,7 +31,11 @@ def _difference(wet_pct: float, dry_pct: float) -> float:
 
 
 def of_layer(layer: Layer) -> Seasons:
-    dry, wet, change = layer.water_content_dry_pct, layer.water_content_wet_pct, layer.water_content_change_pct
+    dry, wet, change = (
+        layer.water_content_dry_pct,
+        layer.water_content_wet_pct,
+        layer.water_content_change_pct,
+    )
     if dry is not None and wet is not None:
         change = max(_difference(wet, dry), change or 0.0)
     elif change is not None and dry is not None:

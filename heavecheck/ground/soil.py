@@ -72,6 +72,22 @@ class Soil:
         return None if strength == 0 and self.is_granular else strength
 
     @property
+    def is_cohesionless(self) -> bool:
+        return self.layer.material in ("sand", "gravel") or self.layer.non_plastic
+
+    @property
+    def shears_undrained(self) -> bool:
+        """Whether a shaft is held by cu. Sand goes by its friction angle, where it has one."""
+        by_friction = self.is_cohesionless and self.layer.friction_angle_deg
+        return self.undrained_strength_kpa is not None and not by_friction
+
+    @property
+    def has_strength(self) -> bool:
+        """A friction angle alone will not do for clay, which may fail undrained first."""
+        is_clay = self.layer.material == "clay" or (self.expansive and not self.is_granular)
+        return self.undrained_strength_kpa is not None or bool(self.layer.friction_angle_deg and not is_clay)
+
+    @property
     def is_loose_cover(self) -> bool:
         """Topsoil, or fill that is not compacted: no ground to found on."""
         material = self.layer.material

@@ -9,6 +9,7 @@ from heavecheck.methods import sources
 from heavecheck.methods.heave import limiting_unit_swell
 
 FIVE_GRADES = ("negligible", "low", "medium", "high", "very high")
+NHBC_DEEPEST_M = 1.0
 _GRADE = {"negligible": 0, "low": 0, "moderate": 1, "medium": 1, "high": 2, "very high": 3}
 _GOLAIT_LIMITS = {
     "limiting_unit_swell": (0.40, 0.50, 0.59, 0.68),
@@ -53,7 +54,12 @@ def liquid_limit(soil: Soil) -> SoilClass | None:
 
 def golait(soil: Soil) -> SoilClass | None:
     """The highest of his four measures."""
-    values = (limiting_unit_swell(soil), soil.liquid_limit_pct, soil.shrinkage_index_pct, soil.free_swell_index_gk_pct)
+    values = (
+        limiting_unit_swell(soil),
+        soil.liquid_limit_pct,
+        soil.shrinkage_index_pct,
+        soil.free_swell_index_gk_pct,
+    )
     inputs = {name: value for name, value in zip(_GOLAIT_LIMITS, values, strict=True) if value is not None}
     if not inputs:
         return None
@@ -69,7 +75,9 @@ def nhbc(soil: Soil) -> SoilClass | None:
     modified_pct = soil.plasticity_index_pct * (soil.layer.passing_425_pct or 100) / 100
     grade = bisect_right((10, 20, 40), modified_pct)
     inputs = {"modified_plasticity_index_pct": modified_pct}
-    return SoilClass(FIVE_GRADES[grade], inputs, min_footing_depth_m=(None, 0.75, 0.90, 1.00)[grade])
+    return SoilClass(
+        FIVE_GRADES[grade], inputs, min_footing_depth_m=(None, 0.75, 0.90, NHBC_DEEPEST_M)[grade]
+    )
 
 
 def uscs(soil: Soil) -> SoilClass | None:

@@ -71,4 +71,6 @@ class Correlation:
 
 
 def outside_ranges(ranges: Mapping[str, tuple[float, float]], values: Inputs) -> tuple[str, ...]:
-    return tuple(name for name, (low, high) in ranges.items() if name in values and not low <= values[name] <= high)
+    return tuple(
+        name for name, (low, high) in ranges.items() if name in values and not low <= values[name] <= high
+    )

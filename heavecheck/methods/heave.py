@@ -71,7 +71,11 @@ def _log_ratio(upper_kpa: float, lower_kpa: float) -> float:
 
 def oedometer(bed: Bed, climate: Climate) -> Strain | None:
     """Full wetting, from the measured swelling pressure back to the stress in the ground."""
-    pressure_kpa, index, void_ratio = bed.soil.measured_pressure_kpa, bed.soil.layer.swell_index, bed.soil.void_ratio
+    pressure_kpa, index, void_ratio = (
+        bed.soil.measured_pressure_kpa,
+        bed.soil.layer.swell_index,
+        bed.soil.void_ratio,
+    )
     if not (pressure_kpa and index and void_ratio):
         return None
     slope = index / (1 + void_ratio)
@@ -81,7 +85,11 @@ def oedometer(bed: Bed, climate: Climate) -> Strain | None:
 def oedometer_settlement(bed: Bed) -> Strain | None:
     """The other side of `oedometer`: compression where the stress is above the swelling pressure."""
     soil = bed.soil
-    pressure_kpa, index, void_ratio = soil.measured_pressure_kpa, soil.layer.compression_index, soil.void_ratio
+    pressure_kpa, index, void_ratio = (
+        soil.measured_pressure_kpa,
+        soil.layer.compression_index,
+        soil.void_ratio,
+    )
     if not (pressure_kpa and index and void_ratio):
         return None
     slope = index / (1 + void_ratio)
@@ -118,7 +126,11 @@ def potential_expansiveness(soil: Soil) -> float | None:
     if soil.plasticity_index_pct is None:
         return None
     clay_pct = math.inf if soil.clay_pct is None or doubts_clay_content(soil) else soil.clay_pct
-    for expansiveness, least_plasticity_pct, least_clay_pct in ((1.0, 32, 27), (0.5, 23, 18), (0.25, 12.5, 12)):
+    for expansiveness, least_plasticity_pct, least_clay_pct in (
+        (1.0, 32, 27),
+        (0.5, 23, 18),
+        (0.25, 12.5, 12),
+    ):
         if soil.plasticity_index_pct >= least_plasticity_pct and clay_pct >= least_clay_pct:
             return expansiveness
     # The chart cannot vouch for "no heave" in a soil that was seen to swell.

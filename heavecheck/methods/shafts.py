@@ -9,6 +9,7 @@ from heavecheck.methods.bearing import surcharge_factor
 ADHESION = 0.5
 UPLIFT_FRICTION = math.tan(math.radians(12))
 BREAKOUT_FACTOR = {"pier_and_beam": 6.14, "pile_and_beam": 9.0}
+BULB_RATIO = 2.5
 
 # O'Neill and Reese's limits: the most that load tests have shown.
 MAX_SHAFT_KPA = 260.0

@@ -116,7 +116,9 @@ def fit_form(form: Form, samples: Sequence[Sample]) -> Fit | None:
         if left_out is not None
     ]
     points = tuple(
-        FitPoint(sample.borehole, sample.top_m, sample.measured_kpa, form.pressure_kpa(regression.predict(row)))
+        FitPoint(
+            sample.borehole, sample.top_m, sample.measured_kpa, form.pressure_kpa(regression.predict(row))
+        )
         for (sample, _), row in zip(usable, rows, strict=True)
     )
     ranges = {name: (min(each), max(each)) for name, each in zip(names, zip(*rows, strict=True), strict=True)}

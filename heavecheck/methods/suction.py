@@ -75,7 +75,9 @@ def suction_of(layer: Layer) -> Suction:
     by_calibration = {}
     if layer.filter_paper:
         names = ("matric_kpa", "total_kpa")
-        by_calibration = {each: dict(zip(names, _from_paper(layer, each), strict=True)) for each in CALIBRATIONS}
+        by_calibration = {
+            each: dict(zip(names, _from_paper(layer, each), strict=True)) for each in CALIBRATIONS
+        }
         if (matric_kpa, total_kpa) != (layer.matric_suction_kpa, layer.total_suction_kpa):
             source = layer.filter_paper.calibration
     return Suction(

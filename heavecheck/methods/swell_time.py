@@ -26,7 +26,9 @@ SWELL_TIME_METHOD = MethodInfo(
 
 
 def fit_swell_time(record: SwellRecord) -> SwellTime:
-    readings = [(time, swell) for time, swell in zip(record.time_min, record.swell_pct, strict=True) if time > 0]
+    readings = [
+        (time, swell) for time, swell in zip(record.time_min, record.swell_pct, strict=True) if time > 0
+    ]
     fitted = [(time, swell) for time, swell in readings if time > SKIPPED_MIN and swell > 1e-6]
     fit = None
     if len(fitted) >= LEAST_POINTS:

@@ -6,7 +6,11 @@ from heavecheck.methods import sources
 from heavecheck.methods.correlation import Correlation
 from heavecheck.units import KPA_PER_KG_CM2, KPA_PER_PSI
 
-NAYAK_RANGES = {"plasticity_index_pct": (23, 110.5), "clay_pct": (23.1, 59.3), "water_content_pct": (14.3, 23.2)}
+NAYAK_RANGES = {
+    "plasticity_index_pct": (23, 110.5),
+    "clay_pct": (23.1, 59.3),
+    "water_content_pct": (14.3, 23.2),
+}
 NAYAK_CONSTANTS = {
     None: (3.5817e-2, 1.12, 3.7912),
     "grundite_bentonite": (5.05e-3, 1.66, 4.1239),
@@ -99,7 +103,9 @@ def fondjo_unit_weight(dry_unit_weight_kn_m3: float) -> float:
 
 
 AT_OPTIMUM_ONLY = ("fondjo_water_content", "fondjo_unit_weight")
-_SUCTION_NOTE = "The paper prints the exponent as 0.003, which gives 3 to 10,000 MPa. Refitted to its Table 6."
+_SUCTION_NOTE = (
+    "The paper prints the exponent as 0.003, which gives 3 to 10,000 MPa. Refitted to its Table 6."
+)
 _OPTIMUM_NOTE = "Compares different soils, each at its own optimum, so it is reported only for that state."
 
 # fmt: off

@@ -1,0 +1,1 @@
+"""The checks of one foundation at one borehole."""

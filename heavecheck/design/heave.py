@@ -1,0 +1,134 @@
+"""The design heave at one borehole: which methods can be trusted, and the largest of them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from heavecheck.design.integration import Cell, cells_of, movements_mm
+from heavecheck.design.needs import INDEX_TESTS, SEASONAL_READINGS, SWELL_TEST, Gaps, Needs
+from heavecheck.ground.column import Piece
+from heavecheck.ground.stress import Load
+from heavecheck.methods.heave import CRACKED_SHARE, FALLBACK_METHOD, HEAVE_METHODS, Climate
+from heavecheck.site import Options
+
+MEASURING_METHODS = tuple(name for name in HEAVE_METHODS if name != FALLBACK_METHOD)
+
+
+@dataclass(frozen=True)
+class HeaveSums:
+    """The heave of the ground below one depth, by each method that has the inputs for any of it."""
+
+    cells: Sequence[Cell]
+    cell_mm: dict[str, list[float]]
+    total_mm: dict[str, float]
+    method: str | None
+    design_mm: float | None
+    """A lower bound where there are `needs`."""
+    needs: Needs
+    preliminary: bool
+
+    def bed_mm(self, method: str) -> dict[int, float]:
+        """By bed position."""
+        sums: dict[int, float] = defaultdict(float)
+        for cell, movement_mm in zip(self.cells, self.cell_mm.get(method, ()), strict=False):
+            sums[cell.bed.position] += movement_mm
+        return sums
+
+
+class HeaveModel:
+    def __init__(self, gaps: Gaps, climate: Climate, stays_dry: bool, options: Options) -> None:
+        self.climate = climate
+        self._gaps, self._column, self._stays_dry, self._options = gaps, gaps.column, stays_dry, options
+        clays = [bed for bed, _, _ in self.clay_below(0.0)]
+        self.strains = {
+            name: {bed.position: strain for bed in clays if (strain := method.strain(bed, climate))}
+            for name, method in HEAVE_METHODS.items()
+        }
+        self.shortfall = self._shortfall(0.0)
+        """Why the measurements miss part of the range of movement, if they do."""
+        fallback = (FALLBACK_METHOD,) if self.shortfall else ()
+        # A partial sum is a lower bound, so it may raise the design heave even beside a complete method.
+        self.usual_rivals = (*MEASURING_METHODS, *fallback)
+        self.rivals = (options.heave_method,) if options.heave_method else self.usual_rivals
+
+    @cached_property
+    def free_field(self) -> HeaveSums:
+        return self.below(0.0)
+
+    def below(self, top_m: float, load: Load | None = None) -> HeaveSums:
+        active_m = self.climate.active_depth_m
+        kinks_m = (self._column.water_table_m, CRACKED_SHARE * active_m)
+        cells = list(cells_of(self._column, top_m, active_m, load, kinks_m))
+        beds = {cell.bed.position for cell in cells}
+        cell_mm = {
+            name: movements_mm(cells, strains)
+            for name, strains in self.strains.items()
+            if beds & strains.keys()
+        }
+        total_mm = {name: sum(each) for name, each in cell_mm.items()}
+        method = max(
+            (name for name in self.rivals if name in total_mm), key=total_mm.__getitem__, default=None
+        )
+        design_mm, needs = total_mm[method] if method else 0.0, self.needs_below(top_m)
+        blind = bool(needs and (cells or self._gaps.untested(top_m, active_m)))
+        preliminary = bool(needs or (cells and (self.shortfall or FALLBACK_METHOD in self.rivals)))
+        known_mm = None if blind and design_mm == 0 else design_mm
+        return HeaveSums(cells, cell_mm, total_mm, method, known_mm, needs, preliminary)
+
+    def clay_below(self, top_m: float) -> list[Piece]:
+        pieces = self._column.pieces(top_m, self.climate.active_depth_m)
+        return [piece for piece in pieces if piece[0].soil.expansive]
+
+    def uncovered(self, method: str, top_m: float = 0.0) -> list[Piece]:
+        """The expansive ground that lacks a method's inputs."""
+        return [piece for piece in self.clay_below(top_m) if piece[0].position not in self.strains[method]]
+
+    def needs_below(self, top_m: float) -> Needs:
+        """What keeps the heave below this depth from being more than a lower bound."""
+        active_m, named = self.climate.active_depth_m, self._options.heave_method
+        if top_m >= active_m:
+            return ()
+        needs = self._gaps.untested(top_m, active_m) + self._gaps.unreached(active_m)
+        if named:
+            reason = "Clay within {span} lacks the inputs of the chosen heave method."
+            return needs + self._gaps.over(self.uncovered(named, top_m), HEAVE_METHODS[named].test, reason)
+        if self.shortfall and (unbounded := self.uncovered(FALLBACK_METHOD, top_m)):
+            reason = "Van der Merwe's method cannot stand in for clay within {span}."
+            if shortfall := self._shortfall(top_m):
+                return needs + shortfall + self._gaps.over(unbounded, INDEX_TESTS, reason)
+        return needs
+
+    def needs_to_pass(self, sums: HeaveSums, limit_mm: float) -> Needs:
+        """`sums.needs`; but partial sums of different methods may also add up to more than any one."""
+        if sums.needs or not self.shortfall or self._options.heave_method:
+            return sums.needs
+        measured = [sums.cell_mm[name] for name in MEASURING_METHODS if name in sums.cell_mm]
+        if sum(map(max, zip(*measured, strict=True))) <= limit_mm:
+            return ()
+        pieces = [(cell.bed, cell.top_m, cell.bottom_m) for cell in sums.cells]
+        reason = "No one method covers the clay within {span}, and their parts together exceed the limit."
+        return self._gaps.over(pieces, self.shortfall[0].test, reason)
+
+    def _shortfall(self, top_m: float) -> Needs:
+        clay = self.clay_below(top_m)
+        missing = {name: self.uncovered(name, top_m) for name in MEASURING_METHODS}
+        complete = [name for name in missing if not missing[name]]
+        if self._stays_dry and "oedometer" not in complete:
+            reason = "The clay stays dry, so the seasons do not show how far it would swell if wetted."
+            return self._gaps.over(missing["oedometer"], SWELL_TEST, reason)
+        if not complete:
+            nearest = min(missing, key=lambda name: sum(lower - upper for _, upper, lower in missing[name]))
+            reason = "Clay within {span} lacks the inputs of a heave method that rests on measurement."
+            return self._gaps.over(missing[nearest], HEAVE_METHODS[nearest].test, reason)
+        if complete == ["oedometer"]:
+            wet = [piece for piece in clay if self._is_wet(piece)]
+            reason = (
+                "Clay within {span} is nearly saturated: it can shrink, which a swell test does not show."
+            )
+            return self._gaps.over(wet, SEASONAL_READINGS, reason)
+        return ()
+
+    def _is_wet(self, piece: Piece) -> bool:
+        soil = piece[0].soil
+        return (soil.saturation_pct(soil.water_content_pct) or 0) > self._options.wet_clay_saturation_pct

@@ -1,0 +1,1 @@
+"""Each kind of foundation, sized over all the boreholes."""

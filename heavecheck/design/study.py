@@ -1,0 +1,109 @@
+"""A site under one scenario: the proposed foundation's verdict, the options, and the choice among them."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+from heavecheck.assessment import Check, Checks, Verdict
+from heavecheck.design.checks.foundation import check_foundation
+from heavecheck.design.checks.verdict import verdict_of
+from heavecheck.design.ground import Ground, Scenario
+from heavecheck.design.needs import Needs
+from heavecheck.design.options import footing, raft, shaft
+from heavecheck.design.options.candidate import Candidate, first_gap, outcome_of
+from heavecheck.site import DeepFoundation, Foundation
+
+_OPTIONS: dict[str, Callable[[Sequence[Ground], Foundation], Candidate]] = {
+    "modified_footing": footing.modified_footing,
+    "stiffened_raft": raft.stiffened_raft,
+    "soil_replacement": raft.soil_replacement,
+    "pier_and_beam": partial(shaft.shaft_option, kind="pier_and_beam"),
+    "pile_and_beam": partial(shaft.shaft_option, kind="pile_and_beam"),
+}
+
+
+class Study:
+    """Each part is worked out when it is first asked for, since a low or high case needs few of them."""
+
+    def __init__(self, grounds: Sequence[Ground], foundation: Foundation) -> None:
+        # Sorted, so that no tie is broken by the order of the request.
+        self.grounds = sorted(grounds, key=lambda ground: ground.id)
+        self.foundation = foundation
+        self.options, self.units = grounds[0].options, grounds[0].units
+        self._candidates: dict[str, Candidate] = {}
+
+    def under(self, scenario: Scenario) -> "Study":
+        return Study([ground.under(scenario) for ground in self.grounds], self.foundation)
+
+    @cached_property
+    def checks(self) -> dict[str, Checks]:
+        """Of the proposed foundation, by borehole."""
+        return {ground.id: check_foundation(ground, self.foundation) for ground in self.grounds}
+
+    @cached_property
+    def all_checks(self) -> list[Check]:
+        return [check for checks in self.checks.values() for check in checks.by_name().values()]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.all_checks)
+
+    @cached_property
+    def softness(self) -> Needs:
+        return tuple(need for ground in self.grounds for need in ground.softness(self.foundation))
+
+    def candidate(self, name: str) -> Candidate:
+        if name not in self._candidates:
+            if self.softness:
+                kind = self.foundation.type if name == "proposed" else name
+                found = Candidate(kind, "unsuitable", first_gap(self.softness, self.grounds))
+            else:
+                found = (
+                    self._proposed() if name == "proposed" else _OPTIONS[name](self.grounds, self.foundation)
+                )
+            self._candidates[name] = found
+        return self._candidates[name]
+
+    @cached_property
+    def chosen(self) -> Candidate:
+        if self.softness:
+            reason = first_gap(self.softness, self.grounds)
+            return Candidate("specialist_review", "needs_data", reason, needs=self.softness, preliminary=True)
+        order = self.options.foundation_order
+        if suitable := next((each for each in map(self.candidate, order) if each.status == "suitable"), None):
+            return suitable
+        if self.verdict != "inadequate" and (unknown := self._heave_needs()):
+            reason = f"No check fails, but the heave is not known. {first_gap(unknown, self.grounds)}"
+            return Candidate("further_investigation", "needs_data", reason, needs=unknown, preliminary=True)
+        none_left = Candidate(
+            "specialist_review", "needs_data", "None of the options is suitable.", preliminary=True
+        )
+        return next((each for each in map(self.candidate, order) if each.status == "needs_data"), none_left)
+
+    def _heave_needs(self) -> Needs:
+        if isinstance(self.foundation, DeepFoundation):
+            return tuple(need for ground in self.grounds for need in ground.heave.free_field.needs)
+        unknown = [each for each in self.grounds if self.checks[each.id].movement.status == "unknown"]
+        if self.foundation.type == "stiffened_raft":
+            unknown = [each for each in unknown if each.heave.free_field.needs]
+        return tuple(need for ground in unknown for need in self.checks[ground.id].movement.needs)
+
+    def _proposed(self) -> Candidate:
+        proposed, grounds = self.foundation, self.grounds
+        size: str | None
+        if isinstance(proposed, DeepFoundation):
+            details = shaft.shaft_details(grounds, proposed, (proposed.load_kn, proposed.sustained_kn))
+            size, preliminary = shaft.shaft_size(proposed, self.units), shaft.rests_on_estimates(grounds)
+        elif proposed.type == "stiffened_raft":
+            details, size = (
+                raft.raft_details(proposed, raft.highest_mound_mm(grounds)),
+                raft.raft_size(proposed, self.units),
+            )
+            preliminary = any(ground.heave.free_field.preliminary for ground in grounds)
+        else:
+            details, size = footing.footing_details(proposed), footing.footing_size(proposed, self.units)
+            preliminary = any(ground.heave_under(proposed).preliminary for ground in grounds)
+        outcome = outcome_of(self.all_checks, grounds)
+        reason = "It passes every check that binds it." if outcome.status == "suitable" else outcome.reason
+        return Candidate(
+            proposed.type, outcome.status, reason, details, size, proposed, outcome.needs, preliminary
+        )

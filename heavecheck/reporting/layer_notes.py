@@ -1,0 +1,157 @@
+"""What is odd, or was assumed, in a single layer."""
+
+from collections.abc import Iterator
+
+from heavecheck.design.ground import Ground
+from heavecheck.ground import seasons
+from heavecheck.ground.column import Bed
+from heavecheck.ground.soil import MAX_COARSE_PCT, Soil, coarse_pct
+from heavecheck.methods.heave import doubts_clay_content
+from heavecheck.methods.suction import suctions_kpa
+from heavecheck.methods.swell_time import TRUSTED_MIN, fit_swell_time
+from heavecheck.site import Note
+
+_MEASURED_ZEROS = ("swell_pressure_kpa", "swell_index", "shrink_swell_index_pct")
+_DOUBTFUL_PRESSURE_KPA = 10.0
+_VOID_RATIO_TOLERANCE = 0.1
+
+Finding = tuple[str, str, str]
+"""A code, the field that it is about (or none), and a message."""
+
+
+def layer_warnings(ground: Ground) -> Iterator[Note]:
+    for bed in ground.column.beds:
+        soil, active = bed.soil, bed.top_m < ground.active_depth_m
+        findings = [*_odd_values(soil), *_odd_tests(soil), *(_weak_evidence(ground, bed) if active else ())]
+        yield from _placed(ground, bed, findings)
+
+
+def layer_assumptions(ground: Ground) -> Iterator[Note]:
+    for bed in ground.column.beds:
+        yield from _placed(ground, bed, list(_assumed(ground, bed.soil)))
+
+
+def _placed(ground: Ground, bed: Bed, findings: list[Finding]) -> Iterator[Note]:
+    path = ground.column.path_of(bed)
+    return (Note(code, f"{path}.{field}" if field else path, message) for code, field, message in findings)
+
+
+def _assumed(ground: Ground, soil: Soil) -> Iterator[Finding]:
+    layer = soil.layer
+    uses_gravity = soil.dry_density_mg_m3 is not None or (soil.expansive and soil.liquid_limit_pct)
+    if layer.specific_gravity is None and uses_gravity:
+        yield (
+            "specific_gravity_assumed",
+            "specific_gravity",
+            f"The specific gravity is taken as {soil.specific_gravity:.2f}.",
+        )
+    if soil.unit_weight_is_default:
+        message = f"The unit weight is taken as {ground.units.unit_weight(soil.unit_weight_kn_m3)}."
+        yield "unit_weight_assumed", "unit_weight_kn_m3", message
+    if layer.material == "topsoil" and soil.expansive is False:
+        yield "topsoil_stripped", "material", "The topsoil is taken to be stripped, and adds no heave."
+    if layer.material == "rock" and soil.expansive is False and soil.plasticity_index_pct is None:
+        yield (
+            "rock_not_tested",
+            "material",
+            "Untested rock is taken not to swell. Claystone, mudstone and shale can.",
+        )
+    if soil.expansive and soil.seasons.source in ("held_up", "held_down"):
+        yield (
+            "moisture_profile_held",
+            "",
+            "The nearest reading of the moisture profile is held to the edge of its layer.",
+        )
+
+
+def _odd_values(soil: Soil) -> Iterator[Finding]:
+    layer = soil.layer
+    if (saturation_pct := soil.saturation_pct(soil.water_content_pct) or 0) > 100.5:
+        message = (
+            f"The density, water content and specific gravity give a saturation of {saturation_pct:.0f} %."
+        )
+        yield "saturation_above_100", "", message
+    if layer.dry_density_mg_m3 and layer.void_ratio:
+        implied = soil.specific_gravity / layer.dry_density_mg_m3 - 1
+        if abs(implied - layer.void_ratio) > _VOID_RATIO_TOLERANCE * (1 + layer.void_ratio):
+            yield (
+                "void_ratio_inconsistent",
+                "void_ratio",
+                f"The dry density gives a void ratio of {implied:.2f}; the given one is used.",
+            )
+    if soil.expansive and doubts_clay_content(soil):
+        message = "The plasticity index is over twice the clay content, so van der Merwe's method leaves the clay content out."
+        yield "clay_content_doubtful", "clay_pct", message
+    if layer.index_basis == "fines":
+        if (coarse := coarse_pct(layer)) is None:
+            yield (
+                "coarse_content_missing",
+                "coarse_pct",
+                "With no coarse content, the tests on the fines are not diluted.",
+            )
+        elif coarse > MAX_COARSE_PCT:
+            message = f"The data for diluting end at {MAX_COARSE_PCT:g} % coarse, so the tests are diluted only that far."
+            yield "coarse_content_outside_data", "coarse_pct", message
+    if soil.seasons.change_pct is None and (soil.seasons.dry_pct is None) != (soil.seasons.wet_pct is None):
+        yield (
+            "one_season_only",
+            "",
+            "Only one season's water content is given, so the seasonal change is not known.",
+        )
+    own_pct, read_pct = seasons.of_layer(layer).mean_change_pct, soil.seasons.mean_change_pct
+    if soil.seasons.source == "profile" and own_pct is not None and own_pct != read_pct:
+        yield (
+            "moisture_profile_governs",
+            "",
+            "The moisture profile changes more than the layer's own readings, and is used.",
+        )
+
+
+def _odd_tests(soil: Soil) -> Iterator[Finding]:
+    layer = soil.layer
+    for name in _MEASURED_ZEROS:
+        if getattr(layer, name) == 0:
+            yield "zero_means_not_measured", name, "A value of 0 is read as not measured."
+    if 0 < (soil.measured_pressure_kpa or 0) < _DOUBTFUL_PRESSURE_KPA:
+        message = (
+            "This swelling pressure is very low. It is used, but check that it is not in kg/cm², tsf or MPa."
+        )
+        yield "swelling_pressure_low", "swell_pressure_kpa", message
+    matric_kpa, total_kpa = suctions_kpa(layer)
+    if matric_kpa and total_kpa and total_kpa < matric_kpa:
+        yield (
+            "total_suction_below_matric",
+            "",
+            "The total suction is less than the matric, so no osmotic suction is given.",
+        )
+    if record := layer.swell_time:
+        if record.time_min[-1] < TRUSTED_MIN:
+            message = (
+                f"The record is shorter than {TRUSTED_MIN:g} minutes, so its ultimate swell is not sound."
+            )
+            yield "swell_record_short", "swell_time", message
+        if fit_swell_time(record).ultimate_swell_pct is None:
+            message = "The record does not level off, or has too few readings, so it gives no ultimate swell."
+            yield "swell_record_not_hyperbolic", "swell_time", message
+
+
+def _weak_evidence(ground: Ground, bed: Bed) -> Iterator[Finding]:
+    soil, pressure = bed.soil, ground.pressures[bed.position]
+    if soil.expansive is None:
+        yield "layer_unknown", "", "No test shows whether this layer swells, so it is not taken as harmless."
+    elif soil.expansive and pressure.design_kpa is None:
+        yield (
+            "swelling_pressure_unknown",
+            "",
+            "The swelling pressure is neither measured, nor can it be estimated.",
+        )
+    estimate = pressure.methods.get(pressure.source or "")
+    if estimate and estimate.outside:
+        yield (
+            "outside_method_data",
+            "",
+            "The design swelling pressure is from a method used outside the data behind it.",
+        )
+    if pressure.source == "nayak_christensen" and soil.dry_density_mg_m3 is None:
+        message = "With no density, only Nayak and Christensen's pressure can be had. It is 3 to 5 times too low on some soils."
+        yield "single_estimate", "", message

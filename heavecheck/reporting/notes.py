@@ -1,0 +1,115 @@
+"""Warnings about odd data, and every value that was assumed."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from heavecheck.design.ground import Ground
+from heavecheck.design.options.footing import nhbc_depth_m
+from heavecheck.design.pressure import is_estimated
+from heavecheck.ground.active_zone import seasonal_reach
+from heavecheck.methods.heave import HEAVE_METHODS
+from heavecheck.reporting.layer_notes import layer_assumptions, layer_warnings
+from heavecheck.site import DeepFoundation, Foundation, Note, ShallowFoundation, Site
+
+Notes = tuple[Note, ...]
+
+
+def notes_of(site: Site, grounds: Sequence[Ground]) -> tuple[Notes, Notes]:
+    """The warnings and the assumptions, after those that the request brought with it."""
+
+    def gather(*finders: Callable[[Ground], Iterator[Note]]) -> list[Note]:
+        return [note for ground in grounds for find in finders for note in find(ground)]
+
+    def about_foundation(ground: Ground) -> Iterator[Note]:
+        return _foundation_warnings(ground, site.foundation)
+
+    warnings = [*site.warnings, *gather(_borehole_warnings, about_foundation, layer_warnings)]
+    assumptions = [
+        *site.assumptions,
+        *_load_assumptions(site),
+        *gather(_borehole_assumptions, layer_assumptions),
+    ]
+    return tuple(dict.fromkeys(warnings)), tuple(dict.fromkeys(assumptions))
+
+
+def _load_assumptions(site: Site) -> Iterator[Note]:
+    foundation, caution = site.foundation, "Less dead load would hold the clay down less."
+    if isinstance(foundation, DeepFoundation):
+        if foundation.dead_load_kn is None:
+            yield Note(
+                "dead_load_assumed", "foundation.dead_load_kn", f"All of the load is taken as dead. {caution}"
+            )
+    elif foundation.dead_pressure_kpa is None:
+        message = f"All of the pressure is taken as dead. {caution}"
+        yield Note("dead_pressure_assumed", "foundation.dead_pressure_kpa", message)
+
+
+def _borehole_assumptions(ground: Ground) -> Iterator[Note]:
+    borehole, path, zone = ground.column.borehole, ground.column.path, ground.zone
+    if borehole.active_depth_m is None:
+        message = f"The active depth is taken as {ground.units.length(zone.depth_m)}: {zone.basis}."
+        yield Note("active_depth_assumed", f"{path}.active_depth_m", message)
+    if borehole.water_table_m is None:
+        message = "No water table is given, so it is taken to lie below the ground that is checked."
+        yield Note("water_table_assumed", f"{path}.water_table_m", message)
+    by_suction = (ground.column.beds[position].soil.layer for position in ground.heave.strains["suction"])
+    if any(not (layer.suction_dry_kpa and layer.suction_wet_kpa) for layer in by_suction):
+        change_pf = ground.options.surface_suction_change_pf
+        message = f"The suction change is taken to fall from {change_pf:g} pF at the surface to 0 at the active depth."
+        yield Note("suction_change_assumed", path, message)
+
+
+def _borehole_warnings(ground: Ground) -> Iterator[Note]:
+    column, length, active_m = ground.column, ground.units.length, ground.active_depth_m
+    if dry_bed := ground.zone.dry_bed:
+        message = (
+            "The clay stays dry through the seasons. A building, a garden or a leak will wet it further, "
+            "so its small seasonal change is no comfort."
+        )
+        yield Note("clay_stays_dry", column.path_of(dry_bed), message)
+    reach_m, _ = seasonal_reach(column, ground.options)
+    if column.borehole.active_depth_m is not None:
+        if (reach_m or 0) > active_m + 1e-6:
+            message = f"The given active depth stands, but the readings change down to {length(reach_m or 0, active_m)}."
+            yield Note("active_depth_above_readings", f"{column.path}.active_depth_m", message)
+        elif active_m < ground.options.min_active_depth_m:
+            message = f"The given active depth stands, but is less than the usual least of {length(ground.options.min_active_depth_m)}."
+            yield Note("active_depth_shallow", f"{column.path}.active_depth_m", message)
+    clay = [bed for bed, _, _ in ground.heave.clay_below(0.0)]
+    if any(is_estimated(ground.pressures[bed.position]) for bed in clay):
+        factor = ground.options.pressure_range_factor
+        message = f"The swelling pressure is estimated from other tests, and may be out by a factor of {factor:g} either way."
+        yield Note("swelling_pressure_estimated", column.path, message)
+    if named := ground.options.heave_method:
+        yield from _named_method_warnings(ground, named)
+
+
+def _named_method_warnings(ground: Ground, named: str) -> Iterator[Note]:
+    model, heave = ground.heave, ground.units.heave
+    totals_mm = {
+        name: total for name, total in model.free_field.total_mm.items() if name in model.usual_rivals
+    }
+    highest = max(totals_mm, key=totals_mm.__getitem__, default=named)
+    chosen_mm = model.free_field.total_mm.get(named, 0.0)
+    if totals_mm.get(highest, 0.0) > chosen_mm:
+        message = (
+            f"The chosen heave method gives less than the usual rule, which would take "
+            f"{heave(totals_mm[highest], chosen_mm)} in the free field ({HEAVE_METHODS[highest].info.title})."
+        )
+        yield Note("chosen_method_is_lower", ground.column.path, message)
+
+
+def _foundation_warnings(ground: Ground, foundation: Foundation) -> Iterator[Note]:
+    column, length = ground.column, ground.units.length
+    needed_m = max(ground.active_depth_m, foundation.depth_m + foundation.base_width_m)
+    if column.stops_above(needed_m):
+        message = (
+            f"The borehole stops at {length(column.bottom_m, needed_m)}, so its last layer is carried down to "
+            f"{length(needed_m, column.bottom_m)}. That ground can fail a check, but not pass it."
+        )
+        yield Note("carried_down", column.path, message)
+    for need in ground.softness(foundation):
+        yield Note("soft_ground", column.path, need.reason)
+    is_footing = isinstance(foundation, ShallowFoundation) and foundation.type != "stiffened_raft"
+    if is_footing and (least_m := nhbc_depth_m(ground, foundation.depth_m)):
+        message = f"The footing is shallower than the {length(least_m)} that NHBC gives for this clay, away from trees."
+        yield Note("shallower_than_nhbc", column.path, message)
