@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 
-from heavecheck.assessment import Assessment, BoreholeResult, Check, LayerResult, MethodKind
+from heavecheck.assessment import Assessment, BoreholeResult, LayerResult, MethodKind
 from heavecheck.site import Borehole, Layer
 from heavecheck.units import UNITS
 from report_templates.layout import style
@@ -43,15 +43,12 @@ class View:
         self.holes = [Hole(_name(given.id, at), given, result) for at, (given, result) in enumerate(pairs)]
         self.by_id = {hole.given.id: hole for hole in self.holes}
         self.governing = self.by_id[assessment.governing_borehole]
+        self.checks = assessment.checks.by_name()
         self.worst_first = [self.holes[position] for position in assessment.worst_first]
         self.detailed = self._detailed()
         self.detailed_layers = [layer for hole in self.detailed for layer in hole.result.layers]
         self._titles = {(method.kind, method.name): method.title for method in assessment.methods}
         self._figure_numbers = count(1)
-
-    @property
-    def checks(self) -> dict[str, Check]:
-        return named_checks(self.assessment)
 
     def _detailed(self) -> list[Hole]:
         """The governing borehole, and each one at which a check is worst."""
@@ -92,12 +89,6 @@ class View:
         figure.append(drawing)
         figure.write(f"Figure {next(self._figure_numbers)}. {caption}", style.SMALL, gap=2)
         return figure
-
-
-def named_checks(holder: Assessment | BoreholeResult) -> dict[str, Check]:
-    checks = holder.checks
-    named = {"swelling": checks.swelling, "bearing": checks.bearing, "movement": checks.movement}
-    return named if checks.uplift is None else {**named, "uplift": checks.uplift}
 
 
 def _name(borehole_id: str, position: int) -> str:

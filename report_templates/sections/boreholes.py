@@ -7,7 +7,7 @@ from heavecheck.assessment import Check
 from report_templates.charts.strata import strata
 from report_templates.layout.flow import Strip, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
-from report_templates.view import Hole, View, named_checks
+from report_templates.view import Hole, View
 from report_templates.wording import (
     check_figures,
     check_terms,
@@ -27,7 +27,7 @@ def checks(view: View) -> Iterator[Strip]:
     rows: list[Row] = []
     for hole in view.detailed:
         rows.append(Band(f"{hole.name}: {hole.result.verdict}"))
-        for name, check in named_checks(hole.result).items():
+        for name, check in hole.result.checks.by_name().items():
             rows.append(
                 [sentence_case(name), _status(check), *check_figures(check, view.units), check.reason]
             )
@@ -72,7 +72,7 @@ def _in_brief(view: View, hole: Hole) -> Iterator[Row]:
         outcome(result.verdict),
         length.number(result.active_depth_m),
         view.heave(result.heave.free_field_mm, result.heave.free_field_complete),
-        *(_check_in_brief(view, check) for check in named_checks(result).values()),
+        *(_check_in_brief(view, check) for check in result.checks.by_name().values()),
     ]
     found = strata(hole, hole.bottom_m)
     ground = [f"{each.name.lower()} to {length(each.bottom_m)}" for each in found[:_MOST_STRATA_IN_BRIEF]]
@@ -85,7 +85,7 @@ def _in_brief(view: View, hole: Hole) -> Iterator[Row]:
         sentences.append(f"Water at {length(hole.given.water_table_m)}")
     if method := result.heave.design_method:
         sentences.append(f"Heave method: {view.method('heave', method)}")
-    unknown = [check.reason for check in named_checks(result).values() if check.status == "unknown"]
+    unknown = [check.reason for check in result.checks.by_name().values() if check.status == "unknown"]
     yield Remark(" ".join([". ".join(sentences) + ".", *dict.fromkeys(unknown)]))
 
 

@@ -100,7 +100,7 @@ def _potentials(view: View) -> list[Strip]:
     def cells(_: Layer, result: LayerResult) -> list[Cell]:
         estimates = (result.swell_potential.get(name) for name in names)
         return [
-            _flagged(figures(each.pct, each.pct < 10), each.in_range) if each else None for each in estimates
+            _flagged(figures(each.pct, 1), each.in_range) if each else None for each in estimates
         ]
 
     outside = any(
