@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with a request. `path` is a place in the request or the file, or empty for all of it."""
+    """One thing wrong with a request. `path` is a place in the request or file, or empty for all of it."""
 
     path: str
     message: str

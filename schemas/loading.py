@@ -114,7 +114,7 @@ def _foundation(data: dict[str, Any]) -> site.Foundation:
 
 
 def _borehole(data: dict[str, Any]) -> site.Borehole:
-    parts = {
+    parts: dict[str, Any] = {
         "layers": tuple(map(_layer, data["layers"])),
         "moisture_profile": tuple(site.MoistureReading(**each) for each in data.get("moisture_profile", ())),
     }
@@ -138,4 +138,5 @@ def _options(data: dict[str, Any]) -> site.Options:
     order = ["proposed" if name in PROPOSED_ALIASES else name for name in data.get("foundation_order", ())]
     if order and "proposed" not in order:
         order.insert(0, "proposed")
-    return site.Options(**(data | {"foundation_order": tuple(dict.fromkeys(order)) or site.FOUNDATION_ORDER}))
+    parts: dict[str, Any] = {"foundation_order": tuple(dict.fromkeys(order)) or site.FOUNDATION_ORDER}
+    return site.Options(**(data | parts))

@@ -32,7 +32,7 @@ def plain(value: Any) -> Any:
 
     Rounding hides the last bits, in which one platform's maths library differs from another's.
     """
-    kind = type(value)
+    kind: Any = type(value)
     if kind is float:
         return significant(value)
     if value is None or kind in _SCALARS:

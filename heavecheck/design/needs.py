@@ -10,7 +10,7 @@ from heavecheck.units import Units
 
 INDEX_TESTS = "Atterberg limits, clay content, density and seasonal water contents"
 SWELL_TEST = HEAVE_METHODS["oedometer"].test
-SEASONAL_READINGS = "water contents at the ends of the dry and the wet season"
+SEASONAL_READINGS = HEAVE_METHODS["unit_swell"].test
 STRENGTH_TESTS = "undrained strength in clay, or friction angle in sand"
 COMPACTION_TESTS = "density tests that show compacted fill, or a trial pit to natural ground"
 DEEPER_HOLE = "a deeper borehole, with index and strength tests"

@@ -46,7 +46,10 @@ def _summary(study: Study) -> str:
     if chosen.type == "further_investigation":
         return f"Investigate further before choosing a foundation. {chosen.reason}"
     if chosen.status == "needs_data":
-        return f"Plan for {name}{f' ({chosen.size})' if chosen.size else ''}, subject to more data. {chosen.reason}"
+        return (
+            f"Plan for {name}{f' ({chosen.size})' if chosen.size else ''}, subject to more data. "
+            f"{chosen.reason}"
+        )
     if chosen is study.candidate("proposed"):
         return f"Keep the proposed foundation: {chosen.size}."
     return f"Use {name}: {chosen.size}."
@@ -62,15 +65,24 @@ def _conditions(study: Study) -> Iterator[str]:
             void = f"at least {units.size(void_mm, up=True)}"
         yield f"Suspend the floor, and keep it and the beams clear of the ground by {void}."
         if isinstance(tension_kn, float) and tension_kn > 0:
-            yield f"Reinforce each shaft over its whole length for a tension of {units.force(tension_kn, up=True)}."
+            yield (
+                "Reinforce each shaft over its whole length for a tension of "
+                f"{units.force(tension_kn, up=True)}."
+            )
     elif isinstance(built, ShallowFoundation):
         if built.type != "stiffened_raft" and floor_would_heave(study):
             yield "Suspend the floor, since the ground under it may heave more than is tolerable."
             yield "Line the sides of the footing with a compressible board."
         if built.type == "stiffened_raft":
-            yield f"The raft bears at most {units.stress(built.pressure_kpa)}, below all topsoil and loose fill, and needs a structural design."
+            yield (
+                f"The raft bears at most {units.stress(built.pressure_kpa)}, below all topsoil and loose "
+                "fill, and needs a structural design."
+            )
         if built.bearing_limit_kpa is not None and not _same_base(built, study):
-            yield f"The given bearing limit of {units.stress(built.bearing_limit_kpa)} must hold at this depth and width."
+            yield (
+                f"The given bearing limit of {units.stress(built.bearing_limit_kpa)} must hold at this "
+                "depth and width."
+            )
     yield "Trees are not assessed: check those that stand, were felled or will be planted near the building."
 
 
@@ -118,7 +130,10 @@ def _confidence(study: Study, ends: Range) -> Iterator[str]:
             if other.chosen.type != chosen.type
         ]
         causes = " and ".join(each.noun for each in ends.deciding)
-        yield f"The answer changes within the range of the estimates: {', and '.join(changes)}. It turns on {causes}."
+        yield (
+            f"The answer changes within the range of the estimates: {', and '.join(changes)}. It turns on "
+            f"{causes}."
+        )
 
 
 def _weakness(study: Study) -> str:

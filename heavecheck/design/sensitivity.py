@@ -1,4 +1,4 @@
-"""Would the answer change? The site again, with every estimate at the low and at the high end of its range."""
+"""Would the answer change? The site again, with every estimate at each end of its range."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass

@@ -120,32 +120,50 @@ def _row(
     return MethodInfo(classify.__name__, "class", title, limits, source, inputs, note=note), classify
 
 
-# fmt: off
 CLASS_METHODS = (
     _row(
-        free_swell_index, "Free swell index", "100 (Vd − Vk)/Vk: low, 50, moderate, 100, high, 200, very high",
-        f"IS 2720-40, {sources.BY_FONDJO}", ("free_swell_index_pct",),
+        free_swell_index,
+        "Free swell index",
+        "100 (Vd − Vk)/Vk: low, 50, moderate, 100, high, 200, very high",
+        f"IS 2720-40, {sources.BY_FONDJO}",
+        ("free_swell_index_pct",),
     ),
     _row(
-        free_swell_ratio, "Free swell ratio", "Vd/Vk: negligible, 1, low, 1.5, moderate, 2, high, 4, very high",
-        f"Sridharan and Prakash (2000), {sources.BY_FONDJO}", ("free_swell_ratio",),
+        free_swell_ratio,
+        "Free swell ratio",
+        "Vd/Vk: negligible, 1, low, 1.5, moderate, 2, high, 4, very high",
+        f"Sridharan and Prakash (2000), {sources.BY_FONDJO}",
+        ("free_swell_ratio",),
         "The quotation wrongly subtracts Vk. The limit of 4 is unconfirmed.",
     ),
     _row(
-        liquid_limit, "Liquid limit", "LL: low, 35, medium, 50, high, 70, very high",
-        f"Holtz (1954), {sources.BY_FONDJO}", ("liquid_limit_pct",),
+        liquid_limit,
+        "Liquid limit",
+        "LL: low, 35, medium, 50, high, 70, very high",
+        f"Holtz (1954), {sources.BY_FONDJO}",
+        ("liquid_limit_pct",),
     ),
     _row(
-        golait, "Golait", "The highest of P0, LL, SI and FSI_GK on the five grades of his Table 2",
-        sources.GOLAIT, tuple(_GOLAIT_LIMITS),
+        golait,
+        "Golait",
+        "The highest of P0, LL, SI and FSI_GK on the five grades of his Table 2",
+        sources.GOLAIT,
+        tuple(_GOLAIT_LIMITS),
     ),
     _row(
-        nhbc, "NHBC", "PI × fraction passing 425 µm: 10, low (0.75 m), 20, medium (0.90 m), 40, high (1.00 m)",
-        "NHBC Standards, chapter 4.2", ("plasticity_index_pct", "passing_425_pct"), sources.UNCONFIRMED,
+        nhbc,
+        "NHBC",
+        "PI × fraction passing 425 µm: 10, low (0.75 m), 20, medium (0.90 m), 40, high (1.00 m)",
+        "NHBC Standards, chapter 4.2",
+        ("plasticity_index_pct", "passing_425_pct"),
+        sources.UNCONFIRMED,
     ),
     _row(
-        uscs, "USCS", "The plasticity chart: A-line PI = 0.73 (LL − 20); high plasticity from LL 50",
-        "ASTM D2487", ("liquid_limit_pct", "plasticity_index_pct"), sources.SECOND_HAND,
+        uscs,
+        "USCS",
+        "The plasticity chart: A-line PI = 0.73 (LL − 20); high plasticity from LL 50",
+        "ASTM D2487",
+        ("liquid_limit_pct", "plasticity_index_pct"),
+        sources.SECOND_HAND,
     ),
 )
-# fmt: on

@@ -152,43 +152,66 @@ class HeaveMethod:
     """What to order for a layer that lacks the inputs."""
 
 
-# fmt: off
 _METHODS = (
     HeaveMethod(
         MethodInfo(
-            "unit_swell", "heave", "Unit swell", "ε = (Δw/100) max(0, P0 − 0.275 log(max(σ, 6.865)/6.865))",
+            "unit_swell",
+            "heave",
+            "Unit swell",
+            "ε = (Δw/100) max(0, P0 − 0.275 log(max(σ, 6.865)/6.865))",
             sources.GOLAIT,
-            ("water_content_change_pct", "liquid_limit_pct", "shrinkage_index_pct", "free_swell_index_gk_pct"),
+            (
+                "water_content_change_pct",
+                "liquid_limit_pct",
+                "shrinkage_index_pct",
+                "free_swell_index_gk_pct",
+            ),
             {"liquid_limit_pct": (44.8, 125)},
             "Follows the paper's eq. 2. Its eq. 3 and 11 take the load term off the heave in centimetres, "
             "which all but ignores the load; that figure is reported as published, and is not used.",
         ),
-        unit_swell, "dry-season and wet-season water contents, and a liquid limit",
+        unit_swell,
+        "dry-season and wet-season water contents, with liquid limits",
     ),
     HeaveMethod(
         MethodInfo(
-            "oedometer", "heave", "Oedometer", "ε = Cs/(1 + e) max(0, log(Ps/σ′))", sources.ARMY_MANUAL,
-            ("swell_pressure_kpa", "swell_index", "void_ratio"), note=sources.SECOND_HAND,
+            "oedometer",
+            "heave",
+            "Oedometer",
+            "ε = Cs/(1 + e) max(0, log(Ps/σ′))",
+            sources.ARMY_MANUAL,
+            ("swell_pressure_kpa", "swell_index", "void_ratio"),
+            note=sources.SECOND_HAND,
         ),
-        oedometer, "an oedometer swell test (swelling pressure, swell index and void ratio)",
+        oedometer,
+        "an oedometer swell test (swelling pressure, swell index and void ratio)",
     ),
     HeaveMethod(
         MethodInfo(
-            "suction", "heave", "Suction", "ε = α (Iss/100) Δu; site classes S, M, H1, H2, E part at 20, 40, 60, 75 mm",
-            "AS 2870, Residential slabs and footings", ("shrink_swell_index_pct", "suction_dry_kpa", "suction_wet_kpa"),
+            "suction",
+            "heave",
+            "Suction",
+            "ε = α (Iss/100) Δu; site classes S, M, H1, H2, E part at 20, 40, 60, 75 mm",
+            "AS 2870, Residential slabs and footings",
+            ("shrink_swell_index_pct", "suction_dry_kpa", "suction_wet_kpa"),
             note=f"{sources.SECOND_HAND} The factor α is unconfirmed.",
         ),
-        suction, "a shrink-swell test",
+        suction,
+        "a shrink-swell test",
     ),
     HeaveMethod(
         MethodInfo(
-            "van_der_merwe", "heave", "Van der Merwe", "ε = (PE/12) 10^(−z/6.096)", "Van der Merwe (1964)",
+            "van_der_merwe",
+            "heave",
+            "Van der Merwe",
+            "ε = (PE/12) 10^(−z/6.096)",
+            "Van der Merwe (1964)",
             ("plasticity_index_pct", "clay_pct"),
             note=f"It ignores moisture and load, and reads high. {sources.SECOND_HAND}",
         ),
-        van_der_merwe, "Atterberg limits and a clay content",
+        van_der_merwe,
+        "Atterberg limits and a clay content",
     ),
 )
-# fmt: on
 HEAVE_METHODS = {method.info.name: method for method in _METHODS}
 FALLBACK_METHOD = "van_der_merwe"

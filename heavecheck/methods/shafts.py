@@ -16,24 +16,28 @@ MAX_SHAFT_KPA = 260.0
 MAX_BASE_KPA = 3830.0
 MAX_SAND_BASE_KPA = 2900.0
 
-# fmt: off
 SHAFT_METHODS = (
     MethodInfo(
-        "shaft_uplift", "capacity", "Uplift on a shaft",
+        "shaft_uplift",
+        "capacity",
+        "Uplift on a shaft",
         "U = π d Σ(Ps Δz) tan 12°, resisted by π d Σ(f Δz) + Nc cu π/4 (Db² − d²); f = 0.5 cu, or "
         "(1 − sin φ) σ′ tan φ in sand, at most 260 kPa; Nc = 6.14 for a bell and 9 for a bulb",
         "O'Neill (1988) and Das, Principles of foundation engineering; IS 2911-3 for bulbs",
-        ("swell_pressure_kpa", "undrained_strength_kpa", "friction_angle_deg"), note=sources.SECOND_HAND,
+        ("swell_pressure_kpa", "undrained_strength_kpa", "friction_angle_deg"),
+        note=sources.SECOND_HAND,
     ),
     MethodInfo(
-        "shaft_end_bearing", "capacity", "End bearing of a shaft",
+        "shaft_end_bearing",
+        "capacity",
+        "End bearing of a shaft",
         "9 cu in clay and 2.5 qu = 5 cu in rock, at most 3,830 kPa; σ′ Nq in sand, at most 2,900 kPa",
-        "O'Neill and Reese (1999) for clay and the limits; Vesic's Nq for sand; Rowe and Armitage (1987) for rock",
+        "O'Neill and Reese (1999) for clay and the limits; Vesic's Nq for sand; Rowe and Armitage (1987) "
+        "for rock",
         ("undrained_strength_kpa", "friction_angle_deg"),
         note=f"{sources.SECOND_HAND} The rule for rock and the limit in sand are unconfirmed.",
     ),
 )
-# fmt: on
 
 
 def uplift_kn(diameter_m: float, swelling_kn_per_m: float) -> float:

@@ -45,25 +45,39 @@ class Form:
         return math.pow(10, min(fitted, 100)) if self.logarithmic else max(0.0, fitted)
 
 
-# fmt: off
 ZUMRAWI_LINE = Form(
     MethodInfo(
-        "site_fit", "swelling_pressure", "Site fit", "Ps = M (Fi − F0), fitted to four or more tests in a stratum",
-        sources.ZUMRAWI, ("stratum", "dry_density_mg_m3", "void_ratio", "water_content_pct"),
+        "site_fit",
+        "swelling_pressure",
+        "Site fit",
+        "Ps = M (Fi − F0), fitted to four or more tests in a stratum",
+        sources.ZUMRAWI,
+        ("stratum", "dry_density_mg_m3", "void_ratio", "water_content_pct"),
     ),
-    _zumrawi_terms, least_tests=4, logarithmic=False,
+    _zumrawi_terms,
+    least_tests=4,
+    logarithmic=False,
 )
 RANI_RAO = Form(
     MethodInfo(
-        "rani_rao", "swelling_pressure", "Rani and Rao, site fit",
+        "rani_rao",
+        "swelling_pressure",
+        "Rani and Rao, site fit",
         "log Ps = a0 + a1 LL + a2 PI + a3 log ρd + a4 w + a5 Si, fitted to twelve or more tests on a site",
         f"Rani and Rao (2009), {sources.BY_ZUMRAWI}",
-        ("liquid_limit_pct", "plasticity_index_pct", "dry_density_mg_m3", "water_content_pct", "test_surcharge_kpa"),
+        (
+            "liquid_limit_pct",
+            "plasticity_index_pct",
+            "dry_density_mg_m3",
+            "water_content_pct",
+            "test_surcharge_kpa",
+        ),
         note="The quoted coefficients give log Ps of 5 or more, so only the form is used.",
     ),
-    _rani_rao_terms, least_tests=12, logarithmic=True,
+    _rani_rao_terms,
+    least_tests=12,
+    logarithmic=True,
 )
-# fmt: on
 
 
 @dataclass(frozen=True)

@@ -39,18 +39,25 @@ def pf(suction_kpa: float) -> float:
 
 CALIBRATIONS = {"astm_d5298": astm_d5298, "fondjo": fondjo}
 
-# fmt: off
 SUCTION_METHODS = (
     MethodInfo(
-        "astm_d5298", "suction", "Filter paper, ASTM D5298",
-        "log ψ = 5.327 − 0.0779 Wf below 45.3 %, else 2.413 − 0.0135 Wf", "ASTM D5298", ("filter_paper",),
+        "astm_d5298",
+        "suction",
+        "Filter paper, ASTM D5298",
+        "log ψ = 5.327 − 0.0779 Wf below 45.3 %, else 2.413 − 0.0135 Wf",
+        "ASTM D5298",
+        ("filter_paper",),
         note=sources.SECOND_HAND,
     ),
     MethodInfo(
-        "fondjo", "suction", "Filter paper, Fondjo", "log ψ = 5.313 − 0.0791 Wf", sources.FONDJO, ("filter_paper",)
+        "fondjo",
+        "suction",
+        "Filter paper, Fondjo",
+        "log ψ = 5.313 − 0.0791 Wf",
+        sources.FONDJO,
+        ("filter_paper",),
     ),
 )
-# fmt: on
 
 
 def _from_paper(layer: Layer, calibration: str | None = None) -> tuple[float | None, float | None]:

@@ -36,25 +36,39 @@ def ranganatham(shrinkage_index_pct: float) -> float:
 
 _SEED = f"Seed, Woodward and Lundgren (1962), {sources.BY_NAYAK}"
 
-# fmt: off
 POTENTIAL_METHODS = (
     Correlation(
-        "nayak_christensen", "swell_potential", nayak_christensen, "Nayak and Christensen",
-        "S = 0.0229 PI^1.45 C/w + 6.38; eq. 19 or 20 for a stated mineralogy", sources.NAYAK,
+        "nayak_christensen",
+        "swell_potential",
+        nayak_christensen,
+        "Nayak and Christensen",
+        "S = 0.0229 PI^1.45 C/w + 6.38; eq. 19 or 20 for a stated mineralogy",
+        sources.NAYAK,
         {**NAYAK_RANGES, "water_content_pct": (14.0, 23.3)},
     ),
     Correlation(
-        "seed_activity", "swell_potential", seed_activity, "Seed, by activity",
-        "S = 3.6×10⁻⁵ (PI/C)^2.44 C^3.44", _SEED,
+        "seed_activity",
+        "swell_potential",
+        seed_activity,
+        "Seed, by activity",
+        "S = 3.6×10⁻⁵ (PI/C)^2.44 C^3.44",
+        _SEED,
     ),
     Correlation(
-        "seed_plasticity", "swell_potential", seed_plasticity, "Seed, by plasticity",
-        "S = 3.6×10⁻⁵ × 60 × PI^2.44; 100 in place of 60 for an artificial soil", _SEED,
+        "seed_plasticity",
+        "swell_potential",
+        seed_plasticity,
+        "Seed, by plasticity",
+        "S = 3.6×10⁻⁵ × 60 × PI^2.44; 100 in place of 60 for an artificial soil",
+        _SEED,
     ),
     Correlation(
-        "ranganatham", "swell_potential", ranganatham, "Ranganatham",
-        "S = 41.13×10⁻⁵ SI^2.67", f"Ranganatham and Satyanarayana (1965), {sources.BY_NAYAK}",
+        "ranganatham",
+        "swell_potential",
+        ranganatham,
+        "Ranganatham",
+        "S = 41.13×10⁻⁵ SI^2.67",
+        f"Ranganatham and Satyanarayana (1965), {sources.BY_NAYAK}",
         note="The quotation lacks the 10⁻⁵; only with it does Nayak and Christensen's comparison come out.",
     ),
 )
-# fmt: on

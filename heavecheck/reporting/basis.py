@@ -41,38 +41,55 @@ def methods_used(study: Study, boreholes: Sequence[BoreholeResult]) -> tuple[Met
 def rules_used(study: Study) -> Iterator[str]:
     options, units, grounds = study.options, study.units, study.grounds
     length = units.length
-    yield "Weak evidence (a partial sum, untested ground, or a layer carried down) can fail a check, but never pass it."
+    yield (
+        "Weak evidence (a partial sum, untested ground, or a layer carried down) can fail a check, but "
+        "never pass it."
+    )
     if any(ground.column.borehole.active_depth_m is None for ground in grounds):
         yield (
-            f"The active zone ends with the last seasonal change of {options.active_change_pct:g} % or more, if the "
-            f"deepest reading is {options.steady_change_pct:g} % or less. Otherwise it is at least "
-            f"{length(options.default_active_depth_m)} deep, or with no readings ends at a shallower water table. "
-            f"It is never less than {length(options.min_active_depth_m)}."
+            f"The active zone ends with the last seasonal change of {options.active_change_pct:g} % or "
+            f"more, if the deepest reading is {options.steady_change_pct:g} % or less. Otherwise it is at "
+            f"least {length(options.default_active_depth_m)} deep, or with no readings ends at a shallower "
+            f"water table. It is never less than {length(options.min_active_depth_m)}."
         )
     sources = {each.source for ground in grounds for each in ground.pressures if is_estimated(each)}
     if "site_fit" in sources:
-        yield f"A stratum's own fit gives its untested layers' swelling pressure, if it rises and R² ≥ {options.site_fit_min_r_squared:g}."
+        yield (
+            "A stratum's own fit gives its untested layers' swelling pressure, if it rises and R² ≥ "
+            f"{options.site_fit_min_r_squared:g}."
+        )
     if sources - {"site_fit"}:
         yield (
-            "An unmeasured swelling pressure is the highest of Zumrawi, Nayak and Christensen, Komornik and David "
-            f"(liquid limit to {options.komornik_david_max_liquid_limit_pct:g} %) and Fondjo's suction forms within their data."
+            "An unmeasured swelling pressure is the highest of Zumrawi, Nayak and Christensen, Komornik "
+            f"and David (liquid limit to {options.komornik_david_max_liquid_limit_pct:g} %) and Fondjo's "
+            "suction forms within their data."
         )
     if any(ground.zone.dry_bed for ground in grounds):
         yield (
             f"Clay above {length(options.dry_clay_depth_m)} stays dry if the wet season leaves it under "
-            f"{options.dry_clay_saturation_pct:g} % saturated. Where that is not known, it does if it changes by "
-            f"{options.dry_clay_change_pct:g} % or less, or keeps a suction over {units.stress.exact(options.dry_clay_suction_kpa)}."
+            f"{options.dry_clay_saturation_pct:g} % saturated. Where that is not known, it does if it "
+            f"changes by {options.dry_clay_change_pct:g} % or less, or keeps a suction over "
+            f"{units.stress.exact(options.dry_clay_suction_kpa)}."
         )
     if any(ground.heave.free_field.cells for ground in grounds) and not options.heave_method:
         yield (
-            "The design heave is the largest by the unit swell, oedometer and suction methods. Van der Merwe's competes "
-            "if none of them covers all the clay, if dry clay has no oedometer tests, or if those are the only tests "
-            f"on clay over {options.wet_clay_saturation_pct:g} % saturated."
+            "The design heave is the largest by the unit swell, oedometer and suction methods. Van der "
+            "Merwe's competes if none of them covers all the clay, if dry clay has no oedometer tests, or "
+            f"if those are the only tests on clay over {options.wet_clay_saturation_pct:g} % saturated."
         )
-    yield f"The first suitable option is recommended, in this order: {', '.join(_ORDER_NAMES[name] for name in options.foundation_order)}."
-    sizes = f"Footings are tried to {length(options.max_footing_depth_m)} deep, and fill to {length(options.max_replacement_m)}."
+    yield (
+        "The first suitable option is recommended, in this order: "
+        f"{', '.join(_ORDER_NAMES[name] for name in options.foundation_order)}."
+    )
+    sizes = (
+        f"Footings are tried to {length(options.max_footing_depth_m)} deep, and fill to "
+        f"{length(options.max_replacement_m)}."
+    )
     if study.foundation.type != "stiffened_raft":
-        sizes += f" A raft is taken as {length(options.raft_width_m)} square, bearing {units.stress(options.raft_pressure_kpa)}."
+        sizes += (
+            f" A raft is taken as {length(options.raft_width_m)} square, bearing "
+            f"{units.stress(options.raft_pressure_kpa)}."
+        )
     yield sizes
     shares = {
         "strip_footing": f" Each carries {length(options.pier_spacing_m)} of wall.",
@@ -81,6 +98,6 @@ def rules_used(study: Study) -> Iterator[str]:
     }
     yield (
         f"Piers and piles go at least {length(ANCHORAGE_M)} below the active zone, and are tried to "
-        f"{length(options.max_pier_depth_m)}.{shares.get(study.foundation.type, '')} Factors of safety: 1.25 on the "
-        "uplift, 2 on the uplift less the dead load, 3 in bearing."
+        f"{length(options.max_pier_depth_m)}.{shares.get(study.foundation.type, '')} Factors of safety: "
+        "1.25 on the uplift, 2 on the uplift less the dead load, 3 in bearing."
     )

@@ -80,7 +80,10 @@ def _odd_values(soil: Soil) -> Iterator[Finding]:
                 f"The dry density gives a void ratio of {implied:.2f}; the given one is used.",
             )
     if soil.expansive and doubts_clay_content(soil):
-        message = "The plasticity index is over twice the clay content, so van der Merwe's method leaves the clay content out."
+        message = (
+            "The plasticity index is over twice the clay content, so van der Merwe's method leaves the "
+            "clay content out."
+        )
         yield "clay_content_doubtful", "clay_pct", message
     if layer.index_basis == "fines":
         if (coarse := coarse_pct(layer)) is None:
@@ -90,7 +93,10 @@ def _odd_values(soil: Soil) -> Iterator[Finding]:
                 "With no coarse content, the tests on the fines are not diluted.",
             )
         elif coarse > MAX_COARSE_PCT:
-            message = f"The data for diluting end at {MAX_COARSE_PCT:g} % coarse, so the tests are diluted only that far."
+            message = (
+                f"The data for diluting end at {MAX_COARSE_PCT:g} % coarse, so the tests are diluted only "
+                "that far."
+            )
             yield "coarse_content_outside_data", "coarse_pct", message
     if soil.seasons.change_pct is None and (soil.seasons.dry_pct is None) != (soil.seasons.wet_pct is None):
         yield (
@@ -153,5 +159,8 @@ def _weak_evidence(ground: Ground, bed: Bed) -> Iterator[Finding]:
             "The design swelling pressure is from a method used outside the data behind it.",
         )
     if pressure.source == "nayak_christensen" and soil.dry_density_mg_m3 is None:
-        message = "With no density, only Nayak and Christensen's pressure can be had. It is 3 to 5 times too low on some soils."
+        message = (
+            "With no density, only Nayak and Christensen's pressure can be had. It is 3 to 5 times too low "
+            "on some soils."
+        )
         yield "single_estimate", "", message

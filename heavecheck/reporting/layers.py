@@ -39,7 +39,7 @@ def layer_results(ground: Ground) -> Iterator[LayerResult]:
 
 
 def _worst_bed(ground: Ground, layer: Layer) -> Bed:
-    """A moisture profile cuts a layer into beds. The one with the highest pressure, or the driest, speaks for it."""
+    """A moisture profile cuts a layer into beds. The one that pushes most, or the driest, speaks for it."""
     # Layers may miss each other by a rounding error, so their very ends are left out.
     beds = [bed for bed, _, _ in ground.column.pieces(layer.top_m + 2e-4, layer.bottom_m - 2e-4)]
     return max(beds, key=lambda bed: (ground.swelling_kpa(bed) or 0.0, -(bed.soil.driest_pct or 1e9)))

@@ -54,7 +54,10 @@ def _borehole_assumptions(ground: Ground) -> Iterator[Note]:
     by_suction = (ground.column.beds[position].soil.layer for position in ground.heave.strains["suction"])
     if any(not (layer.suction_dry_kpa and layer.suction_wet_kpa) for layer in by_suction):
         change_pf = ground.options.surface_suction_change_pf
-        message = f"The suction change is taken to fall from {change_pf:g} pF at the surface to 0 at the active depth."
+        message = (
+            f"The suction change is taken to fall from {change_pf:g} pF at the surface to 0 at the active "
+            "depth."
+        )
         yield Note("suction_change_assumed", path, message)
 
 
@@ -69,15 +72,24 @@ def _borehole_warnings(ground: Ground) -> Iterator[Note]:
     reach_m, _ = seasonal_reach(column, ground.options)
     if column.borehole.active_depth_m is not None:
         if (reach_m or 0) > active_m + 1e-6:
-            message = f"The given active depth stands, but the readings change down to {length(reach_m or 0, active_m)}."
+            message = (
+                "The given active depth stands, but the readings change down to "
+                f"{length(reach_m or 0, active_m)}."
+            )
             yield Note("active_depth_above_readings", f"{column.path}.active_depth_m", message)
         elif active_m < ground.options.min_active_depth_m:
-            message = f"The given active depth stands, but is less than the usual least of {length(ground.options.min_active_depth_m)}."
+            message = (
+                "The given active depth stands, but is less than the usual least of "
+                f"{length(ground.options.min_active_depth_m)}."
+            )
             yield Note("active_depth_shallow", f"{column.path}.active_depth_m", message)
     clay = [bed for bed, _, _ in ground.heave.clay_below(0.0)]
     if any(is_estimated(ground.pressures[bed.position]) for bed in clay):
         factor = ground.options.pressure_range_factor
-        message = f"The swelling pressure is estimated from other tests, and may be out by a factor of {factor:g} either way."
+        message = (
+            f"The swelling pressure is estimated from other tests, and may be out by a factor of {factor:g} "
+            "either way."
+        )
         yield Note("swelling_pressure_estimated", column.path, message)
     if named := ground.options.heave_method:
         yield from _named_method_warnings(ground, named)
@@ -103,13 +115,16 @@ def _foundation_warnings(ground: Ground, foundation: Foundation) -> Iterator[Not
     needed_m = max(ground.active_depth_m, foundation.depth_m + foundation.base_width_m)
     if column.stops_above(needed_m):
         message = (
-            f"The borehole stops at {length(column.bottom_m, needed_m)}, so its last layer is carried down to "
-            f"{length(needed_m, column.bottom_m)}. That ground can fail a check, but not pass it."
+            f"The borehole stops at {length(column.bottom_m, needed_m)}, so its last layer is carried down "
+            f"to {length(needed_m, column.bottom_m)}. That ground can fail a check, but not pass it."
         )
         yield Note("carried_down", column.path, message)
     for need in ground.softness(foundation):
         yield Note("soft_ground", column.path, need.reason)
     is_footing = isinstance(foundation, ShallowFoundation) and foundation.type != "stiffened_raft"
     if is_footing and (least_m := nhbc_depth_m(ground, foundation.depth_m)):
-        message = f"The footing is shallower than the {length(least_m)} that NHBC gives for this clay, away from trees."
+        message = (
+            f"The footing is shallower than the {length(least_m)} that NHBC gives for this clay, away from "
+            "trees."
+        )
         yield Note("shallower_than_nhbc", column.path, message)

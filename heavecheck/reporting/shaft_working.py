@@ -26,7 +26,8 @@ def shaft_steps(grounds: Sequence[Ground], shaft: DeepFoundation, name: str) -> 
         lines = (
             f"Base = {figure(forces.base_kpa)} × π/4 × {figure(forces.bell_m)}² = {base} kN",
             _friction(anchorage, shaft, forces),
-            f"Allowable = ({base} + {friction})/3 = {figure(forces.allowable_load_kn)} kN, against a load of {figure(shaft.load_kn)} kN",
+            f"Allowable = ({base} + {friction})/3 = {figure(forces.allowable_load_kn)} kN, against a load "
+            f"of {figure(shaft.load_kn)} kN",
         )
         yield Step(
             f"Bearing of {name} at {anchorage.ground.id}", base_method.equation, lines, base_method.source
@@ -52,7 +53,10 @@ def _friction(anchorage: Anchorage, shaft: DeepFoundation, forces: ShaftForces) 
         return "Friction = 0, since the toe is not below the active zone"
     pieces = anchorage.ground.column.pieces(active_m, shaft.depth_m)
     terms = [((total(lower) - total(upper)) / (lower - upper), lower - upper) for _, upper, lower in pieces]
-    return f"Friction, {depths(active_m, shaft.depth_m)} = π × {figure(shaft.diameter_m)} × {_sum(terms)} = {figure(forces.friction_kn)} kN"
+    return (
+        f"Friction, {depths(active_m, shaft.depth_m)} = π × {figure(shaft.diameter_m)} × {_sum(terms)} = "
+        f"{figure(forces.friction_kn)} kN"
+    )
 
 
 def _resistance(anchorage: Anchorage, shaft: DeepFoundation, forces: ShaftForces) -> Iterator[str]:
@@ -62,5 +66,11 @@ def _resistance(anchorage: Anchorage, shaft: DeepFoundation, forces: ShaftForces
         ring = f"({figure(forces.bell_m)}² − {figure(shaft.diameter_m)}²)"
         yield f"Bell = {figure(factor)} × {figure(strength_kpa)} × π/4 × {ring} = {figure(forces.bell_kn)} kN"
     resistance, dead = figure(forces.friction_kn + forces.bell_kn), figure(forces.dead_load_kn)
-    yield f"Allowed uplift = the lesser of {resistance}/1.25 and {resistance}/2 + {dead} = {figure(forces.allowable_uplift_kn)} kN"
-    yield f"Tension = U less the dead load of {dead} = {figure(max(0.0, forces.uplift_kn - forces.dead_load_kn))} kN"
+    yield (
+        f"Allowed uplift = the lesser of {resistance}/1.25 and {resistance}/2 + {dead} = "
+        f"{figure(forces.allowable_uplift_kn)} kN"
+    )
+    yield (
+        f"Tension = U less the dead load of {dead} = "
+        f"{figure(max(0.0, forces.uplift_kn - forces.dead_load_kn))} kN"
+    )

@@ -115,7 +115,10 @@ def _swelling_step(ground: Ground, top_m: float) -> Iterator[Step]:
     elif (test := piece[0].soil.layer.zero_swell_test) and pressure.design_kpa != piece[
         0
     ].soil.layer.swell_pressure_kpa:
-        line = f"{figure(test.mass_kg)} × 9.81 × {figure(test.lever_ratio)}/(π/4 × {figure(test.ring_diameter_mm / 1000)}²)/1000 = {result}"
+        line = (
+            f"{figure(test.mass_kg)} × 9.81 × {figure(test.lever_ratio)}/(π/4 × "
+            f"{figure(test.ring_diameter_mm / 1000)}²)/1000 = {result}"
+        )
         yield Step(title, _PRESSURE_METHODS["zero_swell_test"].equation, (line,), sources.FONDJO)
     else:
         yield Step(title, "Ps as measured", (f"Ps = {result}",), "The site investigation")
@@ -135,7 +138,10 @@ def _strain_in_numbers(method: str, ground: Ground, bed: Bed, depth_m: float, st
             heave.lateral_restraint(depth_m, climate),
             heave.suction_change_pf(soil, depth_m, climate),
         )
-        return f"{figure(restraint)} × {figure((soil.layer.shrink_swell_index_pct or 0) / 100)} × {figure(change_pf)}"
+        return (
+            f"{figure(restraint)} × {figure((soil.layer.shrink_swell_index_pct or 0) / 100)} × "
+            f"{figure(change_pf)}"
+        )
     if method == "van_der_merwe":
         return f"{figure(heave.potential_expansiveness(soil) or 0)}/12 × 10^(−{figure(depth_m)}/6.096)"
     return "ε"
@@ -169,10 +175,12 @@ def _heave_step(ground: Ground, title: str, sums: HeaveSums, load: Load | None) 
         )
     if rest := pieces[MAX_LINES:]:
         lines.append(
-            f"{len(rest)} more layers, {depths(rest[0][1], rest[-1][2])}: {sum(bed_mm[each[0].position] for each in rest):.1f} mm"
+            f"{len(rest)} more layers, {depths(rest[0][1], rest[-1][2])}: "
+            f"{sum(bed_mm[each[0].position] for each in rest):.1f} mm"
         )
     lines.append(
-        f"Sum: {sums.design_mm:.1f} mm. Each layer is integrated, so it differs a little from mid-depth strain × thickness."
+        f"Sum: {sums.design_mm:.1f} mm. Each layer is integrated, so it differs a little from mid-depth "
+        "strain × thickness."
     )
     info = heave.HEAVE_METHODS[sums.method].info
     yield Step(f"{title} at {ground.id}", info.equation, tuple(lines), info.source)
@@ -186,8 +194,10 @@ def _bearing_step(ground: Ground, foundation: ShallowFoundation, title: str) -> 
     products += [f"{figure(least.water_kpa)} (water)"] if least.water_kpa else []
     ultimate, overburden = figure(least.ultimate_kpa), figure(least.overburden_kpa)
     lines = (
-        f"The weakest is the {least.drainage} case in the soil at {depths(least.bed.top_m, least.bed.bottom_m)}.",
+        f"The weakest is the {least.drainage} case in the soil at "
+        f"{depths(least.bed.top_m, least.bed.bottom_m)}.",
         f"q_ult = {' + '.join(products) or '0'} = {ultimate} kPa",
-        f"Allowable = ({ultimate} − {overburden})/{SAFETY_FACTOR:g} + {overburden} = {figure(least.allowable_kpa)} kPa",
+        f"Allowable = ({ultimate} − {overburden})/{SAFETY_FACTOR:g} + {overburden} = "
+        f"{figure(least.allowable_kpa)} kPa",
     )
     yield Step(f"{title} at {ground.id}", VESIC.equation, lines, VESIC.source)

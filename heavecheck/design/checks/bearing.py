@@ -65,7 +65,9 @@ def loose_ground(ground: Ground, top_m: float, bottom_m: float) -> Needs:
 
 def unmeasured_strength(ground: Ground, top_m: float, bottom_m: float) -> Needs:
     pieces = (each for each in ground.column.pieces(top_m, bottom_m) if not each[0].soil.has_strength)
-    return ground.gaps.over(pieces, STRENGTH_TESTS, "Ground within {span} lacks the strength that it needs.")
+    return ground.gaps.over(
+        pieces, STRENGTH_TESTS, "No strength is given within {span} (clay needs its undrained strength)."
+    )
 
 
 def check_bearing(ground: Ground, foundation: ShallowFoundation) -> Check:

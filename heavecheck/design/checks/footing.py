@@ -22,7 +22,8 @@ def check_movement(ground: Ground, footing: ShallowFoundation) -> Check:
         reason = "No expansive ground was found in the active zone below the base."
     else:
         reason = (
-            f"The heave under the footing, {'at least ' if sums.needs else ''}{heave(sums.design_mm, limit_mm)}, "
+            "The heave under the footing, "
+            f"{'at least ' if sums.needs else ''}{heave(sums.design_mm, limit_mm)}, "
             f"{'exceeds' if status == 'fail' else 'is within'} the tolerable {heave.exact(limit_mm)}."
         )
     if status == "unknown":

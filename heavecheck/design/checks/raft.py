@@ -64,7 +64,10 @@ def check_raft_movement(ground: Ground, raft: ShallowFoundation) -> Check:
         reason += f", which asks for a {needed} raft. The raft's class is not given. {in_words(needs)}"
         return Check("unknown", mound, None, "mm", reason.strip(), ground.id, needs=needs)
     else:
-        reason += f", {'beyond' if status == 'fail' else 'within'} the {heave.exact(limit_mm)} of a {raft.raft_class} raft."
+        reason += (
+            f", {'beyond' if status == 'fail' else 'within'} the {heave.exact(limit_mm)} of a "
+            f"{raft.raft_class} raft."
+        )
         reason += f" It asks for a {needed} one." if status == "fail" else f" {in_words(needs)}"
     return Check(status, mound, limit_mm, "mm", reason.strip(), ground.id, needs=needs)
 

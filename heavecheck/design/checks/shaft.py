@@ -145,8 +145,9 @@ def _check_depth(ground: Ground, shaft: DeepFoundation) -> Check:
     needs = ground.gaps.unreached(shaft.depth_m)
     status = judge(needed_m, shaft.depth_m, needs)
     reason = (
-        f"The toe, at {length(shaft.depth_m, needed_m)}, {'is short of' if status == 'fail' else 'reaches'} the "
-        f"{length(needed_m, shaft.depth_m)} that is {length(ANCHORAGE_M)} below the active zone. {in_words(needs)}"
+        f"The toe, at {length(shaft.depth_m, needed_m)}, {'is short of' if status == 'fail' else 'reaches'} "
+        f"the {length(needed_m, shaft.depth_m)} that is {length(ANCHORAGE_M)} below the active zone. "
+        f"{in_words(needs)}"
     )
     return Check(status, needed_m, shaft.depth_m, "m", reason.strip(), ground.id, needs=needs)
 
@@ -199,8 +200,9 @@ def _compare(
         reason = f"The {what} cannot be checked."
     else:
         reason = (
-            f"The {what}, {force(demand_kn, allowed_kn)}, {'exceeds' if demand_kn > allowed_kn else 'is within'} the "
-            f"{force(allowed_kn, demand_kn)} allowed{' by the ground of known strength' if unproven else ''}."
+            f"The {what}, {force(demand_kn, allowed_kn)}, "
+            f"{'exceeds' if demand_kn > allowed_kn else 'is within'} the {force(allowed_kn, demand_kn)} "
+            f"allowed{' by the ground of known strength' if unproven else ''}."
         )
     words = " ".join(filter(None, (reason, remark, in_words(needs) if status == "unknown" else "")))
     return Check(status, demand_kn, capacity_kn, "kN", words, ground.id, needs=needs)

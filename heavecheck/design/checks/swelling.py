@@ -29,8 +29,8 @@ def check_swelling(ground: Ground, depth_m: float, dead_kpa: float) -> Check:
     swelling_kpa = ground.swelling_kpa(bed) or 0.0
     status = judge(swelling_kpa, dead_kpa, needs)
     reason = (
-        f"The {'estimated' if is_estimated(ground.pressures[bed.position]) else 'measured'} swelling pressure "
-        f"at {units.length.span(top_m, bottom_m)}, {units.stress(swelling_kpa, dead_kpa)}, "
+        f"The {'estimated' if is_estimated(ground.pressures[bed.position]) else 'measured'} swelling "
+        f"pressure at {units.length.span(top_m, bottom_m)}, {units.stress(swelling_kpa, dead_kpa)}, "
         f"{'exceeds' if status == 'fail' else 'is within'} the dead pressure of "
         f"{units.stress(dead_kpa, swelling_kpa)}. {in_words(needs) if status == 'unknown' else ''}"
     )

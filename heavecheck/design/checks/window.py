@@ -18,7 +18,10 @@ def pressure_window(
     bearing = check_bearing(ground, footing)
     limit_kpa = bearing.capacity
     if limit_kpa is not None and swelling_kpa > limit_kpa:
-        words = f"No width can cure this, since that is above the bearing limit of {units.stress(limit_kpa, swelling_kpa)}."
+        words = (
+            "No width can cure this, since that is above the bearing limit of "
+            f"{units.stress(limit_kpa, swelling_kpa)}."
+        )
         return PressureWindow(swelling_kpa, limit_kpa, False, None), words
     if swelling.status != "fail":
         proven = swelling.status == "pass" and not bearing.needs
@@ -44,6 +47,8 @@ def pressure_window(
         if width_m < LEAST_WIDTH_M
         else "."
     )
-    words += " Bearing at that width is not known." if narrow.status == "unknown" else ""
+    words += (
+        f" {'Bearing and movement' if narrow.status == 'unknown' else 'Movement'} would still have to pass."
+    )
     proven = narrow.status == "pass" and not swelling.needs
     return PressureWindow(swelling_kpa, limit_kpa, True if proven else None, width_m), words

@@ -53,7 +53,7 @@ def raft_size(raft: ShallowFoundation, units: Units) -> str | None:
         return None
     section = RAFT_CLASSES[raft.raft_class]
     depths, spacings = units.size.span(*section.beam_depth_mm), units.length.span(*section.beam_spacing_m)
-    return f"{raft.raft_class} raft, with beams {depths} deep at {spacings} centres"
+    return f"{raft.raft_class} class, with beams {depths} deep at {spacings} centres"
 
 
 def highest_mound_mm(grounds: Sequence[Ground]) -> float | None:
@@ -70,7 +70,8 @@ def stiffened_raft(grounds: Sequence[Ground], proposed: Foundation) -> Candidate
     if outcome.status == "unsuitable":
         doubts = _ruled_out_by_fallback(grounds) if outcome.worst.unit == "mm" else ()
         remark = (
-            f" Only van der Merwe's method, which reads high, rules it out: {doubts[0].test} could bring it back."
+            " Only van der Merwe's method, which reads high, rules it out. It could come back with "
+            f"{doubts[0].test}."
             if doubts
             else ""
         )
@@ -112,7 +113,11 @@ def soil_replacement(grounds: Sequence[Ground], proposed: Foundation) -> Candida
         "residual_heave_mm": residual_mm,
         **raft_details(raft, None if residual_mm is None else MOUND_SHARE * residual_mm),
     }
-    size = f"{units.length(thickness_m)} of inert fill under a {raft_size(raft, units)}" if sized else None
+    size = (
+        f"{units.length(thickness_m)} of inert fill, under a raft of {raft_size(raft, units)}"
+        if sized
+        else None
+    )
     reason = outcome_of(residuals, grounds).reason if outcome.status == "suitable" else outcome.reason
     if raft.pressure_kpa > HOUSE_RAFT_KPA:
         needs = beyond_houses(grounds[0], f"a pressure above {units.stress.exact(HOUSE_RAFT_KPA)}")
@@ -148,7 +153,8 @@ def _softness(grounds: Sequence[Ground], raft: ShallowFoundation) -> Needs:
 
 def _ruled_out_by_fallback(grounds: Sequence[Ground]) -> Needs:
     """The tests that could bring a raft back, if no method that rests on measurement rules it out."""
-    limit_mm, needs = RAFT_CLASSES["heavy"].mound_mm / MOUND_SHARE, []
+    limit_mm = RAFT_CLASSES["heavy"].mound_mm / MOUND_SHARE
+    needs: Needs = ()
     for ground in grounds:
         sums = ground.heave.free_field
         if any(
@@ -157,7 +163,7 @@ def _ruled_out_by_fallback(grounds: Sequence[Ground]) -> Needs:
             return ()
         if (sums.design_mm or 0) > limit_mm:
             needs += ground.heave.shortfall
-    return tuple(needs)
+    return needs
 
 
 def _for_houses_only(found: Candidate, grounds: Sequence[Ground], proposed: Foundation) -> Candidate:
@@ -188,7 +194,8 @@ def _check_residual(ground: Ground, thickness_m: float) -> Check:
         reason = (
             f"Under {units.length(thickness_m)} of inert fill the ground still heaves "
             f"{'at least ' if sums.needs else ''}{units.heave(sums.design_mm, RESIDUAL_HEAVE_MM)}, "
-            f"{'beyond' if status == 'fail' else 'within'} the {units.heave.exact(RESIDUAL_HEAVE_MM)} allowed."
+            f"{'beyond' if status == 'fail' else 'within'} the {units.heave.exact(RESIDUAL_HEAVE_MM)} "
+            "allowed."
         )
     reason += f" {in_words(needs)}" if status == "unknown" else ""
     return Check(status, sums.design_mm, RESIDUAL_HEAVE_MM, "mm", reason, ground.id, needs=needs)

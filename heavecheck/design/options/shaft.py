@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from heavecheck.assessment import NextTest
+from heavecheck.assessment import NextTest, Suitability
 from heavecheck.design.checks.bearing import loose_ground, unmeasured_strength
 from heavecheck.design.checks.shaft import Anchorage, check_shaft, least_depth_m
 from heavecheck.design.ground import Ground
@@ -68,10 +68,10 @@ def shaft_details(
 def shaft_size(shaft: DeepFoundation, units: Units) -> str:
     across, depth = units.size(1000 * shaft.diameter_m), units.length(shaft.depth_m)
     if shaft.bell_diameter_m is None:
-        return f"straight {_NAMES[shaft.type]}s {across} in diameter, to {depth} deep"
+        return f"straight {across} shafts, to {depth} deep"
     foot = "bell" if shaft.type == "pier_and_beam" else "bulb"
     bell = units.size(1000 * shaft.bell_diameter_m)
-    return f"{_NAMES[shaft.type]}s {across} in diameter with a {bell} {foot}, to {depth} deep"
+    return f"{across} shafts with {bell} {foot}s, to {depth} deep"
 
 
 def rests_on_estimates(grounds: Sequence[Ground]) -> bool:
@@ -91,6 +91,9 @@ def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType
         return Candidate(
             kind, "unsuitable", f"A {name} must go {units.length(least_m)} deep, past the limit of {limit}."
         )
+    if kind == "pile_and_beam" and (sandy := next(filter(_is_sand_below_zone, grounds), None)):
+        reason = "A bulb needs clay, and there is only sand or gravel below the active zone."
+        return Candidate(kind, "unsuitable", located(sandy.id, reason, grounds))
     needs = tuple(need for ground in grounds for need in ground.swelling_needs(0.0))
     anchorages = [Anchorage(ground) for ground in grounds]
     template = DeepFoundation(kind, 0.0, least_m, loads_kn[0], dead_load_kn=loads_kn[1])
@@ -125,8 +128,16 @@ def _sized(anchorages: Sequence[Anchorage], shaft: DeepFoundation) -> Candidate:
     size = shaft_size(shaft, grounds[0].units)
     if needs := tuple(need for ground in grounds for need in ground.heave.free_field.needs):
         reason = f"The shaft can be sized, but not the void under its beams. {first_gap(needs, grounds)}"
-    status = "needs_data" if needs else "suitable"
+    status: Suitability = "needs_data" if needs else "suitable"
     return Candidate(shaft.type, status, reason, details, size, shaft, needs, rests_on_estimates(grounds))
+
+
+def _is_sand_below_zone(ground: Ground) -> bool:
+    column = ground.column
+    pieces = column.pieces(ground.active_depth_m, column.bottom_m)
+    return not column.stops_above(least_depth_m(ground)) and all(
+        bed.soil.is_cohesionless for bed, _, _ in pieces
+    )
 
 
 def _soft_top_m(ground: Ground) -> float:
