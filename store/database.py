@@ -97,8 +97,7 @@ def _parse(text: str | URL) -> URL:
     except (exc.ArgumentError, ValueError):
         url = URL.create("unreadable")
     if url.get_backend_name() in ("postgres", "postgresql"):
-        url = url.set(drivername="postgresql+psycopg")
-        return url.update_query_dict({**_POSTGRESQL_TIMEOUTS, **url.normalized_query})  # type: ignore[dict-item]
+        return url.set(drivername="postgresql+psycopg", query={**_POSTGRESQL_TIMEOUTS, **url.query})
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
         return url.set(drivername="sqlite")
     raise DatabaseUnusable("Expected postgresql://USER:PASSWORD@HOST/NAME, or sqlite:///PATH to a file.")

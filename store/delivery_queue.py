@@ -48,7 +48,7 @@ def claim_delivery(database: Database, busy_webhooks: Collection[str] = ()) -> P
     """Lease the delivery that has been due longest, leaving out those of `busy_webhooks`."""
     token = new_id("lease")
     due = (
-        select(deliveries.c["id", "webhook_id", "job_id", "failures", "body"], webhooks.c["url", "secret"])
+        select(*deliveries.c["id", "webhook_id", "job_id", "failures", "body"], *webhooks.c["url", "secret"])
         .join_from(deliveries, webhooks)
         .where(deliveries.c.due_at <= NOW, deliveries.c.webhook_id.not_in(busy_webhooks))
         .order_by(deliveries.c.due_at)

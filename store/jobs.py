@@ -124,7 +124,10 @@ def get_job(database: Database, account_id: str, job_id: str) -> Job | None:
 
 def read_file(database: Database, account_id: str, job_id: str, name: FileName) -> bytes | None:
     with database.read() as connection:
-        return connection.scalar(_FILE, {"account_id": account_id, "id": job_id, "name": name})
+        content: bytes | None = connection.scalar(
+            _FILE, {"account_id": account_id, "id": job_id, "name": name}
+        )
+    return content
 
 
 def list_jobs(

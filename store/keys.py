@@ -83,7 +83,8 @@ def revoke_key(database: Database, id_or_key: str) -> str | None:
         .returning(api_keys.c.id)
     )
     with database.write() as connection:
-        return connection.scalar(statement)
+        key_id: str | None = connection.scalar(statement)
+    return key_id
 
 
 def lock_account(connection: Connection, account_id: str) -> None:

@@ -56,7 +56,7 @@ class Delivery:
 
 
 _WEBHOOK = (webhooks.c.id, webhooks.c.url, webhooks.c.created_at, webhooks.c.disabled_at)
-_DELIVERIES = select(deliveries.c["id", "job_id", "event_type", "status", "created_at", "due_at"])
+_DELIVERIES = select(*deliveries.c["id", "job_id", "event_type", "status", "created_at", "due_at"])
 
 
 def add_webhook(database: Database, account_id: str, url: str) -> tuple[Webhook, str]:
@@ -136,7 +136,7 @@ def _delivery(connection: Connection, delivery_id: str) -> Delivery:
 
 def _with_attempts(connection: Connection, rows: Sequence[Row[*tuple[Any, ...]]]) -> list[Delivery]:
     log = delivery_attempts.c
-    query = select(log["delivery_id", "finished_at", "duration_ms", "status_code", "error"]).order_by(log.id)
+    query = select(*log["delivery_id", "finished_at", "duration_ms", "status_code", "error"]).order_by(log.id)
     attempts: dict[str, list[Attempt]] = defaultdict(list)
     for delivery_id, *attempt in connection.execute(query.where(log.delivery_id.in_(row.id for row in rows))):
         attempts[delivery_id].append(Attempt(*attempt))
