@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 
-from heavecheck.assessment import Assessment, BoreholeResult, LayerResult, MethodKind
+from heavecheck.assessment import Assessment, BoreholeResult, Case, LayerResult, MethodKind
 from heavecheck.site import Borehole, Layer
 from heavecheck.units import UNITS
 from report_templates.layout import style
@@ -60,6 +60,14 @@ class View:
             ids = dict.fromkeys(hole.given.id for hole in ranked[:_LEAST_IN_DETAIL])
         return [self.by_id[each] for each in ids]
 
+    @property
+    def design_case(self) -> Case:
+        """The largest heave at any borehole, as in the low and the high case."""
+        heaves = [hole.result.heave for hole in self.holes]
+        free_field_mm = _largest([each.free_field_mm for each in heaves])
+        loaded_mm = _largest([each.under_foundation_mm for each in heaves])
+        return Case(free_field_mm, loaded_mm, self.assessment.recommendation.type)
+
     def is_detailed(self, hole: Hole) -> bool:
         return any(hole is each for each in self.detailed)
 
@@ -77,11 +85,9 @@ class View:
         """For a column whose title has the unit."""
         return f"{self.units.length.number(top_m)}–{self.units.length.number(bottom_m, top_m)}"
 
-    def heave(self, millimetres: float | None, complete: bool = True) -> str | None:
+    def heave(self, millimetres: float | None) -> str | None:
         """For a column whose title has the unit."""
-        if millimetres is None:
-            return None
-        return self.units.heave.number(millimetres, self.tolerance_mm) + ("" if complete else " (partial)")
+        return None if millimetres is None else self.units.heave.number(millimetres, self.tolerance_mm)
 
     def figure(self, drawing: Sketch, caption: str) -> Sketch:
         """The drawing above its numbered caption."""
@@ -89,6 +95,11 @@ class View:
         figure.append(drawing)
         figure.write(f"Figure {next(self._figure_numbers)}. {caption}", style.SMALL, gap=2)
         return figure
+
+
+def _largest(heaves_mm: list[float | None]) -> float | None:
+    """No heave at one borehole does not make up for an unknown heave at another."""
+    return max(filter(None, heaves_mm), default=None if None in heaves_mm else 0.0)
 
 
 def _name(borehole_id: str, position: int) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from heavecheck.assessment import Check, Details
+from heavecheck.design.checks.raft import RAFT_CLASSES
 from heavecheck.site import DeepFoundation, Foundation
 from heavecheck.units import Unit, Units
 from report_templates.layout import style
@@ -24,9 +25,12 @@ _CHECK_TERMS = {
 }
 
 
-def sentence_case(name: str) -> str:
-    words = name.replace("_", " ")
+def capitalised(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def sentence_case(name: str) -> str:
+    return capitalised(name.replace("_", " "))
 
 
 def foundation_name(type_: str) -> str:
@@ -72,6 +76,20 @@ def size_of(details: Details, name: str) -> float | None:
     return None if isinstance(value, str) else value
 
 
+def detail(details: Details, name: str, units: Units) -> str | None:
+    """One of an option's sizes with its unit, rounded as the engine's sentences round it."""
+    value = size_of(details, name)
+    if value is None:
+        return None
+    if name.endswith("diameter_m"):
+        return units.size(1000 * value)
+    if name == "mound_mm":
+        return units.heave(value, *(each.mound_mm for each in RAFT_CLASSES.values()))
+    by_suffix = {"m": units.length, "mm": units.size, "kpa": units.stress, "kn": units.force}
+    unit = units.heave if name.endswith("heave_mm") else by_suffix[name.rpartition("_")[2]]
+    return unit(value, up=name in ("void_mm", "tension_kn"))
+
+
 def check_terms(name: str, check: Check, foundation: Foundation) -> tuple[str, str]:
     """What a check's demand and its capacity are."""
     if name == "movement" and foundation.type == "stiffened_raft":
@@ -91,9 +109,10 @@ def check_figures(check: Check, units: Units) -> tuple[str | None, str | None]:
 def proposal(foundation: Foundation, units: Units) -> str:
     length, name = units.length, foundation_name(foundation.type)
     if isinstance(foundation, DeepFoundation):
-        bell = f" with a {length(foundation.bell_diameter_m)} base" if foundation.bell_diameter_m else ""
+        bell_m, diameter = foundation.bell_diameter_m, units.size(1000 * foundation.diameter_m)
+        bell = f" with a {units.size(1000 * bell_m)} base" if bell_m else ""
         return (
-            f"{name}, {length(foundation.diameter_m)} in diameter{bell}, {length(foundation.depth_m)} deep, "
+            f"{name}, {diameter} in diameter{bell}, {length(foundation.depth_m)} deep, "
             f"carrying {units.force(foundation.load_kn)} each"
         )
     width_m, length_m = foundation.plan_m

@@ -60,11 +60,13 @@ def borehole_log(view: View, hole: Hole) -> Sketch:
     water = linear_axis(
         "Water content (%)", min(max(values, default=50) * 1.04, _HIGHEST_WATER_CONTENT_PCT), steps=8
     )
-    plot = Plot(TEXT_WIDTH, 150, water, depth, against_depth=True, inset=_LOG_WIDTH + _DESCRIPTION_WIDTH + 26)
+    plot = Plot(TEXT_WIDTH, 136, water, depth, against_depth=True, inset=_LOG_WIDTH + _DESCRIPTION_WIDTH + 26)
     _draw_log(plot, hole)
     _draw_seasons(plot, hole, layers)
     _draw_limits(plot, layers)
-    sampled = [(each.properties.water_content_pct, middle_m(each, depth.end)) for each in layers]
+    sampled = [
+        (given.water_content_pct, middle_m(each, depth.end)) for given, each in hole.layers[: len(layers)]
+    ]
     plot.markers([(pct, depth_m) for pct, depth_m in sampled if pct is not None], 0, "As sampled")
     if not values:
         centre = (plot.left + plot.right) / 2, (plot.top + plot.bottom) / 2
@@ -137,7 +139,7 @@ def plasticity_chart(view: View, width: float) -> Sketch | None:
     highest_pct = min(max(100, *(liquid * 1.03 for liquid, _ in points)), _HIGHEST_LIQUID_LIMIT_PCT)
     liquid = linear_axis("Liquid limit (%)", highest_pct)
     most_pct = max([0.6 * liquid.end, *(index * 1.03 for limit, index in points if limit <= liquid.end)])
-    plot = Plot(width, 140, liquid, linear_axis("Plasticity index (%)", most_pct))
+    plot = Plot(width, 150, liquid, linear_axis("Plasticity index (%)", most_pct))
     plot.curves([[(25.5, 4), (liquid.end, 0.73 * (liquid.end - 20))]], Pen(style.MUTED, 0.8), "A-line")
     plot.upright(50, pens.FRAME, "")
     for symbol, place in (("CL", (30, 0.8 * most_pct)), ("CH", (60, 0.92 * most_pct))):

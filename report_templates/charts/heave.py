@@ -1,17 +1,17 @@
 """Heave by method, and against depth."""
 
 from report_templates.charts import plot as pens
-from report_templates.charts.plot import Plot, add_legend, depth_axis, linear_axis
+from report_templates.charts.plot import Plot, add_legend, depth_axis, frame_right, linear_axis
 from report_templates.layout import style
 from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import Pen
 from report_templates.layout.text import text_width
 from report_templates.view import Hole, View
 
-_BARS = {"Free field": style.PALE_BLUE, "Under the foundation": style.NAVY}
+_BARS = {"Free field": style.PALE_BLUE, "Under the base": style.NAVY}
 _BAR_PEN = Pen(style.NAVY, 0.5)
-_BAR_HEIGHT = 9.0
-_HEIGHT = 140.0
+_BAR_HEIGHT = 8.5
+_HEIGHT = 116.0
 
 
 def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
@@ -25,7 +25,7 @@ def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
     )
     axis = linear_axis("Heave", highest_mm * 1.2, view.units.heave, steps=5)
     chart = Sketch(width, _HEIGHT)
-    left, right, top, bottom = 62.0, width - 12, 22.0, _HEIGHT - 4
+    left, right, top, bottom = 66.0, frame_right(width), 22.0, _HEIGHT - 4
 
     def x(millimetres: float) -> float:
         return left + (right - left) * axis.share(millimetres)
@@ -52,7 +52,7 @@ def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
                 values.text(end + 3, y, label, style.CHART)
     chart.line([(x(view.tolerance_mm), top), (x(view.tolerance_mm), bottom)], pens.LIMIT)
     chart.place(values, 0, 0)
-    add_legend(chart, _bar_keys())
+    add_legend(chart, _bar_keys(), top, right)
     return chart
 
 
@@ -76,7 +76,7 @@ def heave_against_depth(view: View, hole: Hole, width: float) -> Sketch | None:
     axis = linear_axis("Heave", max(highest_mm, view.tolerance_mm) * 1.04, view.units.heave, steps=5)
     plot = Plot(width, _HEIGHT, axis, depth_axis(view, hole), against_depth=True)
     plot.curves([free], pens.SECOND, "Free field")
-    plot.curves([loaded], pens.MAIN, "Under the foundation")
+    plot.curves([loaded], pens.MAIN, "Under the base")
     plot.upright(view.tolerance_mm, pens.LIMIT, "Tolerable")
     plot.level(hole.result.active_depth_m, pens.ACTIVE_DEPTH, "Active depth")
     return plot.with_legend()

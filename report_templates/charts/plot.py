@@ -17,7 +17,9 @@ FRAME = Pen(style.MUTED, 0.5)
 MAIN = Pen(style.NAVY, 1.4)
 SECOND = Pen(style.BLUE, 1.1, (3, 2.2))
 LIMIT = Pen(style.RED, 0.8, (5, 2, 0.5, 2))
-ACTIVE_DEPTH = Pen(style.OCHRE, 0.9, (0.1, 2))
+ACTIVE_DEPTH = Pen(style.OCHRE, 1.0, (6, 3))
+
+_LEGEND_WIDTH = 130.0
 
 _RADIUS = 2.2
 _OUTLINES: Sequence[Sequence[Point]] = (
@@ -96,7 +98,7 @@ class Plot(Sketch):
         self.x, self.y = x, y
         y_labels = max(text_width(label, TICK_TYPE) for _, label in y.marks(0, 1))
         self.spine = 15 + y_labels
-        self.left, self.right = self.spine + inset, width - 12
+        self.left, self.right = self.spine + inset, (width - 12 if inset else frame_right(width))
         self.top, self.bottom = (22.0, height - 4) if against_depth else (5.0, height - 22)
         self._y_from, self._y_to = (self.top, self.bottom) if against_depth else (self.bottom, self.top)
         self._keys: dict[str, Sketch] = {}
@@ -183,21 +185,29 @@ class Plot(Sketch):
         return self._keys[name]
 
     def with_legend(self) -> Sketch:
-        add_legend(self, self._keys, self.spine if self.left > self.spine else 0.0)
+        add_legend(self, self._keys, self.top, self.right)
         return self
 
 
-def add_legend(sketch: Sketch, keys: dict[str, Sketch], left: float = 0.0) -> None:
-    x, y = left, sketch.height + 7
+def frame_right(width: float) -> float:
+    """A chart as wide as the page leaves room for its legend at the side."""
+    return width - (_LEGEND_WIDTH + 20 if width == style.TEXT_WIDTH else 12)
+
+
+def add_legend(sketch: Sketch, keys: dict[str, Sketch], top: float, right: float) -> None:
+    """Beside the frame, whose top right corner is given, if there is room. Otherwise below it."""
+    at_side = sketch.width - right > _LEGEND_WIDTH
+    left, y = (sketch.width - _LEGEND_WIDTH, top + 4) if at_side else (0.0, sketch.height + 6)
+    x = left
     for name, symbol in keys.items():
         name = shorten(name, style.CHART, sketch.width - left - 18)
         width = 18 + text_width(name, style.CHART)
-        if x > left and x + width > sketch.width:
-            x, y = left, y + 9.5
+        if x > left and (at_side or x + width > sketch.width):
+            x, y = left, y + (10.5 if at_side else 9)
         sketch.place(symbol, x, y)
         sketch.text(x + 18, y, name, style.CHART)
-        sketch.height = y + 5
-        x += width + 9
+        sketch.height = max(sketch.height, y + 5)
+        x += width + 8
 
 
 def _stamp(outline: Sequence[Point], centre: Point) -> list[Point]:

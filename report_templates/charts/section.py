@@ -2,7 +2,6 @@
 
 from heavecheck.assessment import Details
 from heavecheck.site import DeepFoundation, Foundation
-from heavecheck.units import Unit
 from report_templates.charts import plot as pens
 from report_templates.charts.plot import linear_axis
 from report_templates.charts.strata import BOUNDARY, Callout, hatch_box, set_callouts, strata, water_mark
@@ -11,12 +10,12 @@ from report_templates.layout.sketch import Point, Sketch, corners
 from report_templates.layout.style import Pen
 from report_templates.layout.text import text_width
 from report_templates.view import View
-from report_templates.wording import size_of
+from report_templates.wording import detail, size_of
 
 SECTION_WIDTH = 310.0
+SECTION_HEIGHT = 180.0
 
-_HEIGHT = 196.0
-_LEFT, _RIGHT, _SURFACE, _BOTTOM = 28.0, 198.0, 40.0, _HEIGHT - 4
+_LEFT, _RIGHT, _SURFACE = 28.0, 200.0, 42.0
 _CENTRE = (_LEFT + _RIGHT) / 2
 _SHAFT_CENTRES = (_CENTRE - 44, _CENTRE + 44)
 _MOST_NAMED_STRATA = 3
@@ -33,13 +32,13 @@ def section_title(view: View) -> str:
     return f"Section through the recommended foundation at {view.governing.name}"
 
 
-def section_drawing(view: View) -> Sketch:
+def section_drawing(view: View, height: float = SECTION_HEIGHT) -> Sketch:
     """Depths are to scale. Widths are drawn so that they can be seen."""
     recommendation = view.assessment.recommendation
     if recommendation.type in _NO_FOUNDATION:
-        section = _Section(view, _as_details(view.site.foundation), firm=False)
+        section = _Section(view, height, _as_details(view.site.foundation), firm=False)
         return section.drawn(view.site.foundation.type)
-    return _Section(view, recommendation.details, firm=True).drawn(recommendation.type)
+    return _Section(view, height, recommendation.details, firm=True).drawn(recommendation.type)
 
 
 def _as_details(foundation: Foundation) -> Details:
@@ -50,8 +49,9 @@ def _as_details(foundation: Foundation) -> Details:
 
 
 class _Section(Sketch):
-    def __init__(self, view: View, details: Details, *, firm: bool) -> None:
-        super().__init__(SECTION_WIDTH, _HEIGHT)
+    def __init__(self, view: View, height: float, details: Details, *, firm: bool) -> None:
+        super().__init__(SECTION_WIDTH, height)
+        self.bottom = height - 4
         self.view, self.units, self.details, self.firm = view, view.units, details, firm
         self.active_m = view.governing.result.active_depth_m
         sizes_m = [size_of(details, name) or 0 for name in ("depth_m", "min_depth_m", "thickness_m")]
@@ -66,22 +66,22 @@ class _Section(Sketch):
             self._raft()
         else:
             self._footing()
-        set_callouts(self, self.callouts, _RIGHT + 16, 0, _HEIGHT)
+        set_callouts(self, self.callouts, _RIGHT + 16, 0, self.height)
         return self
 
     def _y(self, depth_m: float) -> float:
-        return _SURFACE + (_BOTTOM - _SURFACE) * self.axis.share(depth_m)
+        return _SURFACE + (self.bottom - _SURFACE) * self.axis.share(depth_m)
 
-    def _said(self, name: str, unit: Unit, template: str) -> str | None:
-        value = size_of(self.details, name)
-        return None if value is None else template.format(unit(value))
+    def _said(self, name: str, template: str) -> str | None:
+        size = detail(self.details, name, self.units)
+        return size and template.format(size)
 
     def _label(self, target: Point, title: str, *lines: str | None) -> None:
         below = [(line, style.CHART) for line in lines if line]
         self.callouts.append(Callout(target, [(title, style.CHART.strong()), *below]))
 
     def _note(self, y: float, text: str) -> None:
-        self.callouts.append(Callout((_RIGHT, y), [(text, pens.TICK_TYPE)]))
+        self.callouts.append(Callout((_RIGHT - 5, y), [(text, pens.TICK_TYPE)]))
 
     def _concrete(self, outline: list[Point]) -> None:
         self.polygons([outline], *((_CONCRETE, _OUTLINE) if self.firm else (style.WHITE, _INDICATIVE)))
@@ -93,19 +93,19 @@ class _Section(Sketch):
             hatch_box(self, each.hatch, _LEFT, self._y(each.top_m), _RIGHT, self._y(each.bottom_m))
         self.lines([[(x, self._y(each.top_m)) for x in (_LEFT, _RIGHT)] for each in found[1:]], BOUNDARY)
         for each in sorted(found, key=lambda each: each.top_m - each.bottom_m)[:_MOST_NAMED_STRATA]:
-            self._note(self._y((each.top_m + each.bottom_m) / 2), each.name)
-        marks = list(self.axis.marks(_SURFACE, _BOTTOM))
+            self._note(self._y(0.25 * each.top_m + 0.75 * each.bottom_m), each.name)
+        marks = list(self.axis.marks(_SURFACE, self.bottom))
         ticks = [[(_LEFT - 2.5, y), (_LEFT, y)] for y, _ in marks]
-        self.lines([[(_LEFT, _SURFACE), (_LEFT, _BOTTOM)], *ticks], pens.FRAME)
+        self.lines([[(_LEFT, _SURFACE), (_LEFT, self.bottom)], *ticks], pens.FRAME)
         for y, label in marks:
             self.text(_LEFT - 4.5, y, label, pens.TICK_TYPE, "right")
-        self.turned_text(4, (_SURFACE + _BOTTOM) / 2, self.axis.title, style.CHART)
+        self.turned_text(4, (_SURFACE + self.bottom) / 2, self.axis.title, style.CHART)
         self.line([(_LEFT, _SURFACE), (_RIGHT, _SURFACE)], Pen(style.INK, 0.9))
         active = self._y(self.active_m)
-        self.line([(_LEFT, active), (_RIGHT, active)], Pen(style.OCHRE, 1.1, (5, 2.5)))
+        self.line([(_LEFT, active), (_RIGHT, active)], pens.ACTIVE_DEPTH)
         self._label((_RIGHT, active), f"Active depth {self.units.length(self.active_m)}")
         if (water_m := hole.given.water_table_m) is not None and water_m <= self.axis.end:
-            water_mark(self, _RIGHT - 7, self._y(water_m))
+            water_mark(self, _RIGHT - 11, self._y(water_m))
             self._note(self._y(water_m), f"Water table {self.units.length(water_m)}")
 
     def _wall(self, centre: float, bottom: float) -> None:
@@ -132,12 +132,12 @@ class _Section(Sketch):
         self._wall(_CENTRE, top)
         self._concrete(corners(_CENTRE - half, top, _CENTRE + half, base))
         if width_m is not None:
-            self._dimension(_CENTRE - half, _CENTRE + half, min(base + 5, _HEIGHT - 12), length(width_m))
+            self._dimension(_CENTRE - half, _CENTRE + half, min(base + 5, self.height - 12), length(width_m))
         self._label(
             (_CENTRE + half, base),
-            "Footing" if self.firm else "Footing, indicative",
-            self._said("depth_m", length, "Base at {}"),
-            self._said("pressure_kpa", self.units.stress, "Bearing at {}"),
+            "Footing" if self.firm else "Footing, not confirmed",
+            self._said("depth_m", "Base at {}"),
+            self._said("pressure_kpa", "Bearing at {}"),
         )
 
     def _raft(self) -> None:
@@ -156,6 +156,8 @@ class _Section(Sketch):
         top = base - beam if base > _SURFACE + 2 * beam else min(base - beam, _SURFACE - 4)
         if top > _SURFACE:
             self.box(left, _SURFACE - 1, right, top, style.WHITE)
+        elif top + 5 < _SURFACE:
+            hatch_box(self, "replacement", left, top + 5, right, _SURFACE)
         ribs = (right - 4.5, _CENTRE, left + 4.5)
         steps = ((4.5, top + 5), (4.5, base), (-4.5, base), (-4.5, top + 5))
         for x in (ribs[0], ribs[-1]):
@@ -166,7 +168,7 @@ class _Section(Sketch):
             self._dimension(ribs[-1], _CENTRE, base + 5, units.length.span(spacing_m[0], spacing_m[1]))
         least_mm, grade = size_of(self.details, "beam_depth_min_mm"), self.details.get("class")
         beams = f"Beams {units.size.span(least_mm, beam_mm)}" if least_mm and beam_mm else None
-        self._label((right, top + 2.5), f"Raft, {grade} class" if grade else "Raft, indicative", beams)
+        self._label((right, top + 2.5), f"Raft, {grade} class" if grade else "Raft, not confirmed", beams)
 
     def _shafts(self, *, bulb: bool) -> None:
         units = self.units
@@ -176,7 +178,7 @@ class _Section(Sketch):
         for x in _SHAFT_CENTRES:
             self._wall(x, soffit - 9)
         self._concrete(corners(_LEFT + 20, soffit - 9, _RIGHT - 20, soffit))
-        void = self._said("void_mm", units.size, "Void of {}") or "Void"
+        void = self._said("void_mm", "Void of {}") or "Void"
         self._label((_RIGHT - 24, _SURFACE - 3.5), void, "under beams and floor")
 
         sized = depth_m is not None and diameter_m is not None
@@ -192,14 +194,14 @@ class _Section(Sketch):
         uplift = None
         if size_of(self.details, "uplift_kn"):
             self._uplift_arrows(half, grip)
-            uplift = self._said("uplift_kn", units.force, "Uplift {}")
-        title = self._said("diameter_m", units.length, shaft + " Ø {}") or "Indicative, not sized"
+            uplift = self._said("uplift_kn", "Uplift {}")
+        title = self._said("diameter_m", shaft + " Ø {}") or "Indicative, not sized"
         self._label((outer + half + (8 if uplift else 0), grip), title, uplift)
-        toe_at = self._said("depth_m", units.length, "Toe at {}")
+        toe_at = self._said("depth_m", "Toe at {}")
         self._label(
             (outer + half, toe),
-            toe_at or self._said("min_depth_m", units.length, "Toe at {} or more") or "Depth to be found",
-            self._said("bell_diameter_m", units.length, "Bulb Ø {}" if bulb else "Bell Ø {}"),
+            toe_at or self._said("min_depth_m", "Toe at {} or more") or "Depth to be found",
+            self._said("bell_diameter_m", "Bulb Ø {}" if bulb else "Bell Ø {}"),
         )
 
     def _uplift_arrows(self, half: float, middle: float) -> None:

@@ -7,7 +7,7 @@ from itertools import groupby
 from heavecheck.assessment import LayerResult
 from heavecheck.site import Layer
 from report_templates.layout import style
-from report_templates.layout.sketch import Point, Sketch
+from report_templates.layout.sketch import Point, Sketch, circle
 from report_templates.layout.style import Pen, Type
 from report_templates.view import Hole
 
@@ -119,6 +119,7 @@ def set_callouts(sketch: Sketch, callouts: Sequence[Callout], x: float, top: flo
     for callout, y in zip(ordered, tops, strict=True):
         middle = y + callout.lines[0][1].leading / 2
         leader = [callout.target, (max(callout.target[0], x - 11), callout.target[1]), (x - 2.5, middle)]
-        sketch.line(leader, Pen(style.MUTED, 0.35))
+        sketch.line(leader, Pen(style.MUTED, 0.4))
+        sketch.polygons([circle(*callout.target, 0.9)], style.INK)
         for text, type_ in callout.lines:
             y = sketch.text_lines(x, y, [text], type_)

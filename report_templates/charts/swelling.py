@@ -12,7 +12,7 @@ from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import Pen
 from report_templates.view import Hole, View
 
-_HEIGHT = 165.0
+_HEIGHT = 150.0
 _HIGHEST_ESTIMATE_KPA = 2000.0
 _MOST_READINGS = 80
 

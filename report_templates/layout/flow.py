@@ -1,15 +1,15 @@
 """The memo as a column of strips that are never split, and how they fall onto pages."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from report_templates.layout import style
 from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import TEXT_WIDTH, Type
-from report_templates.layout.text import wrap
+from report_templates.layout.text import text_width, wrap
 
-_COLUMN_GAP = 16.0
-HALF_WIDTH = (TEXT_WIDTH - _COLUMN_GAP) / 2
+COLUMN_GAP = 16.0
+HALF_WIDTH = (TEXT_WIDTH - COLUMN_GAP) / 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +41,14 @@ def heading(title: str) -> Strip:
     sketch.write(title, style.HEADING)
     sketch.rule(sketch.height + 1, style.STRONG_RULE)
     sketch.height += 2
-    return Strip(sketch, gap=18, keep_with_next=True, bookmark=Bookmark(title, 0))
+    return Strip(sketch, gap=16, keep_with_next=True, bookmark=Bookmark(title, 0))
 
 
-def subheading(title: str) -> Strip:
+def subheading(title: str, aside: str = "") -> Strip:
     sketch = Sketch(TEXT_WIDTH)
-    sketch.write(title, style.SUBHEADING)
+    lines = wrap(title, style.SUBHEADING, TEXT_WIDTH - text_width(aside, style.SMALL) - COLUMN_GAP)
+    sketch.height = sketch.text_lines(0, 0, lines, style.SUBHEADING)
+    sketch.text(TEXT_WIDTH, style.SUBHEADING.leading / 2, aside, style.SMALL, "right")
     return Strip(sketch, gap=9, keep_with_next=True, bookmark=Bookmark(title, 1))
 
 
@@ -76,13 +78,11 @@ def kept_with_next(strips: list[Strip]) -> list[Strip]:
     return strips
 
 
-def side_by_side(sketches: Sequence[Sketch]) -> Iterator[Strip]:
-    """Sketches of `HALF_WIDTH`, two to a row."""
-    for start in range(0, len(sketches), 2):
-        row = Sketch(TEXT_WIDTH)
-        for column, sketch in enumerate(sketches[start : start + 2]):
-            row.place(sketch, column * (HALF_WIDTH + _COLUMN_GAP), 0)
-        yield Strip(row, gap=9)
+def beside(left: Sketch, right: Sketch) -> Sketch:
+    row = Sketch(TEXT_WIDTH)
+    row.place(left, 0, 0)
+    row.place(right, TEXT_WIDTH - right.width, 0)
+    return row
 
 
 def stacked(strips: Iterable[Strip]) -> Sketch:

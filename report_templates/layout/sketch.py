@@ -1,7 +1,9 @@
 """A picture made of lines and text, which becomes PDF or SVG. Its y runs down from the top left corner."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import cycle
 from typing import Literal, NamedTuple
 
 from report_templates.glyphs import printed
@@ -13,6 +15,8 @@ Align = Literal["left", "centre", "right"]
 
 _SHARE_BEFORE_ANCHOR = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _HALF_CAP_HEIGHT = 0.36
+_SCRIPT = re.compile(r"\^\(([^()]+)\)|\^(−?\d+(?:\.\d+)?)|(?<=q)_(ult)|(?<=FSI)_(GK)")
+_SCRIPT_SIZE = 0.8
 _UNIT_CIRCLE = [(math.cos(step * math.tau / 12), math.sin(step * math.tau / 12)) for step in range(12)]
 
 
@@ -66,10 +70,13 @@ class Sketch:
 
     def text(self, x: float, middle: float, text: str, style: Type, align: Align = "left") -> None:
         """One line, with the middle of its capitals at `middle`."""
-        if text:
-            if align != "left":
-                x -= text_width(text, style) * _SHARE_BEFORE_ANCHOR[align]
-            self.items.append(Label(x, middle + _HALF_CAP_HEIGHT * style.size, printed(text), style))
+        if align != "left":
+            x -= text_width(text, style) * _SHARE_BEFORE_ANCHOR[align]
+        baseline = middle + _HALF_CAP_HEIGHT * style.size
+        if style.formula:
+            self.items += _formula(x, baseline, printed(text), style)
+        elif text:
+            self.items.append(Label(x, baseline, printed(text), style))
 
     def turned_text(self, x: float, y: float, text: str, style: Type) -> None:
         """One line that reads upwards, centred on the point."""
@@ -106,6 +113,16 @@ class Sketch:
                 yield from item.sketch.flattened(x + item.x * scale, y + item.y * scale, scale * item.scale)
             else:
                 yield item, x, y, scale
+
+
+def _formula(x: float, baseline: float, text: str, style: Type) -> Iterator[Label]:
+    script = style._replace(size=_SCRIPT_SIZE * style.size)
+    # Splitting gives plain text, then what each group matched: two kinds of power and two subscripts.
+    settings = cycle([(style, 0.0), *2 * [(script, -0.33)], *2 * [(script, 0.16)]])
+    for piece, (type_, drop) in zip(_SCRIPT.split(text), settings, strict=False):
+        if piece:
+            yield Label(x, baseline + drop * style.size, piece, type_)
+            x += text_width(piece, type_)
 
 
 def corners(left: float, top: float, right: float, bottom: float) -> list[Point]:

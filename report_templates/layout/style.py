@@ -25,12 +25,14 @@ class Type(NamedTuple):
     leading: float
     colour: str = INK
     bold: bool = False
+    formula: bool = False
+    """Whether x^2 is set as a power. Never for users' text."""
 
     def strong(self, colour: str | None = None) -> "Type":
-        return Type(self.size, self.leading, colour or self.colour, True)
+        return self._replace(colour=colour or self.colour, bold=True)
 
     def coloured(self, colour: str) -> "Type":
-        return Type(self.size, self.leading, colour, self.bold)
+        return self._replace(colour=colour)
 
 
 class Pen(NamedTuple):
@@ -45,6 +47,7 @@ HEADING = Type(11.5, 15, NAVY, bold=True)
 SUBHEADING = Type(8.8, 12, NAVY, bold=True)
 BODY = Type(8.4, 11.4)
 CELL = Type(7.5, 9.6)
+FORMULA = Type(7.5, 10, formula=True)
 COLUMN_TITLE = Type(7, 8.8, NAVY, bold=True)
 SMALL = Type(7, 9.2, MUTED)
 EYEBROW = Type(6.6, 10, MUTED, bold=True)

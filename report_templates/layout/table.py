@@ -1,6 +1,7 @@
 """Tables that size their own columns, repeat their header, and let a very tall row run over a page."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from report_templates.layout import style
@@ -12,7 +13,8 @@ from report_templates.layout.text import text_width, wrap
 UNKNOWN = "–"
 
 _PAD_ACROSS = 3.5
-_PAD_DOWN = 2.0
+_PAD_DOWN = 1.7
+_PAD_AFTER_NUMBERS = 7.0
 _LINES_IN_A_STRIP = 12
 _LONGEST_UNBROKEN_WORD = 110.0
 _ALWAYS_ON_ONE_LINE = 80.0
@@ -102,13 +104,17 @@ def _styled(cell: Cell) -> Styled:
 
 
 def _slots(columns: Sequence[Column], cells: Sequence[Sequence[Styled]], width: float) -> list[_Slot]:
-    room = width - 2 * _PAD_ACROSS * len(columns)
+    turns = [left.align == "right" != right.align for left, right in pairwise(columns)]
+    gaps = [2 * _PAD_ACROSS + _PAD_AFTER_NUMBERS * turn for turn in (*turns, False)]
     needs = [_needs(column, {row[at] for row in cells}) for at, column in enumerate(columns)]
+    if not any(column.title for column in columns):
+        # Names stay near their values, which get all the room that is left.
+        needs[0] = (needs[0][0], needs[0][1] + _PAD_AFTER_NUMBERS)
+        needs[-1] = (needs[-1][0], max(needs[-1][1], width))
     slots, left = [], _PAD_ACROSS
-    for column, share in zip(columns, _shares(needs, room), strict=True):
-        anchor = left + share if column.align == "right" else left
-        slots.append(_Slot(anchor, share, column.align))
-        left += share + 2 * _PAD_ACROSS
+    for column, share, gap in zip(columns, _shares(needs, width - sum(gaps)), gaps, strict=True):
+        slots.append(_Slot(left + share if column.align == "right" else left, share, column.align))
+        left += share + gap
     return slots
 
 
@@ -147,13 +153,13 @@ def _header(columns: Sequence[Column], slots: Sequence[_Slot], width: float) -> 
         wrap(each.title, style.COLUMN_TITLE, slot.width) for each, slot in zip(columns, slots, strict=True)
     ]
     leading = style.COLUMN_TITLE.leading
-    lines = max(len(title) + bool(each.unit) for title, each in zip(titles, columns, strict=True))
-    header.height = lines * leading + 2 * _PAD_DOWN
+    title_lines = max(map(len, titles))
+    header.height = (title_lines + any(each.unit for each in columns)) * leading + 2 * _PAD_DOWN + 1
     for column, title, slot in zip(columns, titles, slots, strict=True):
-        top = _PAD_DOWN + (lines - len(title) - bool(column.unit)) * leading
+        top = _PAD_DOWN + (title_lines - len(title)) * leading
         below = header.text_lines(slot.x, top, title, style.COLUMN_TITLE, slot.align)
         header.text(slot.x, below + leading / 2, column.unit, style.SMALL, slot.align)
-    header.rule(header.height - 0.3, style.Pen(style.NAVY, 0.6))
+    header.rule(header.height - 0.5, style.Pen(style.NAVY, 0.6))
     return header
 
 

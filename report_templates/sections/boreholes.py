@@ -67,11 +67,12 @@ def summary(view: View) -> Iterator[Strip]:
 
 def _in_brief(view: View, hole: Hole) -> Iterator[Row]:
     result, length = hole.result, view.units.length
+    free_field = view.heave(result.heave.free_field_mm)
     yield [
         strong(hole.name),
         outcome(result.verdict),
         length.number(result.active_depth_m),
-        view.heave(result.heave.free_field_mm, result.heave.free_field_complete),
+        free_field and free_field + " (partial)" * (not result.heave.free_field_complete),
         *(_check_in_brief(view, check) for check in result.checks.by_name().values()),
     ]
     found = strata(hole, hole.bottom_m)

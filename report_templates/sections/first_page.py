@@ -4,18 +4,19 @@ from collections.abc import Iterator
 
 from heavecheck.assessment import Check, Details
 from heavecheck.units import Units
-from report_templates.charts.section import SECTION_WIDTH, section_drawing, section_title
+from report_templates.charts.section import SECTION_HEIGHT, SECTION_WIDTH, section_drawing, section_title
 from report_templates.layout import style
-from report_templates.layout.flow import stacked
+from report_templates.layout.flow import COLUMN_GAP, beside, stacked
 from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import TEXT_WIDTH, Pen
-from report_templates.layout.table import Cell, facts, strong
+from report_templates.layout.table import facts, strong
 from report_templates.layout.text import text_width, wrap
 from report_templates.view import View
 from report_templates.wording import (
     check_figures,
     check_terms,
     counted,
+    detail,
     foundation_name,
     outcome_colour,
     proposal,
@@ -23,17 +24,47 @@ from report_templates.wording import (
     size_of,
 )
 
-_GAP = 10.0
-_MOST_EXTRA_GAP = 9.0
-_BARS_LEFT, _BARS_WIDTH, _REASON_LEFT = 122.0, 138.0, 274.0
+_GAP, _LEAST_GAP = 13.0, 7.0
+_TALLEST_SECTION = 250.0
+_BARS_LEFT, _BARS_WIDTH, _REASON_LEFT = 128.0, 134.0, 276.0
 _MOST_LINES_OF_A_REASON = 8
+_DIMENSIONS = {
+    "thickness_m": "Inert fill",
+    "residual_heave_mm": "Heave that remains",
+    "mound_mm": "Design mound",
+    "diameter_m": "Shaft diameter",
+    "bell_diameter_m": "Bell diameter",
+    "width_m": "Width",
+    "length_m": "Length",
+    "depth_m": "Depth to the base",
+    "min_depth_m": "Least depth",
+    "pressure_kpa": "Gross pressure",
+    "dead_pressure_kpa": "Dead pressure",
+    "load_kn": "Load on each",
+    "dead_load_kn": "Dead load on each",
+    "uplift_kn": "Uplift",
+    "tension_kn": "Design tension",
+    "void_mm": "Void under beams",
+}
+_OWN_WORDS = {
+    "pier_and_beam": {"depth_m": "Depth to the toe"},
+    "pile_and_beam": {
+        "depth_m": "Depth to the toe",
+        "diameter_m": "Stem diameter",
+        "bell_diameter_m": "Bulb diameter",
+    },
+    **{each: {"width_m": "Width, for bearing"} for each in ("stiffened_raft", "soil_replacement")},
+}
 
 
 def first_page(view: View, height: float) -> Sketch:
     """Spread to fill the height, or shrunk to fit it."""
-    blocks = [_title(view), _verdict(view), _checks(view), _recommendation(view), _confidence(view)]
-    spare = height - sum(block.height for block in blocks) - _GAP * (len(blocks) - 1)
-    gap = _GAP + min(max(spare / (len(blocks) - 1), 0), _MOST_EXTRA_GAP)
+    above, below = [_title(view), _verdict(view), _checks(view), _recommendation(view)], _confidence(view)
+    room = height - sum(block.height + _GAP for block in above) - below.height - _GAP
+    above[-1].append(_dimensions_and_section(view, room - 6), gap=6)
+    blocks = [*above, below]
+    spare = height - sum(block.height for block in blocks)
+    gap = min(max(spare / (len(blocks) - 1), _LEAST_GAP), 2 * _GAP)
     column = Sketch(TEXT_WIDTH)
     for position, block in enumerate(blocks):
         column.append(block, gap=gap if position else 0)
@@ -67,8 +98,9 @@ def _title(view: View) -> Sketch:
 def _verdict(view: View) -> Sketch:
     assessment, colour = view.assessment, outcome_colour(view.assessment.verdict)
     words = Sketch(TEXT_WIDTH - 24)
-    words.write(f"The proposed foundation is {assessment.verdict}", style.HEADLINE.coloured(colour))
-    words.write(proposal(view.site.foundation, view.units) + ".", style.BODY.strong(), gap=2)
+    words.write("VERDICT ON THE PROPOSED FOUNDATION", style.EYEBROW)
+    words.write(sentence_case(assessment.verdict), style.TITLE._replace(size=15, leading=18, colour=colour))
+    words.write(proposal(view.site.foundation, view.units) + ".", style.BODY.strong(), gap=1)
     words.write(assessment.verdict_reason, style.BODY, gap=1)
     block = Sketch(TEXT_WIDTH, words.height + 14)
     block.box(0, 0, TEXT_WIDTH, block.height, style.TINT)
@@ -90,15 +122,12 @@ def _check(view: View, name: str, check: Check) -> Sketch:
     middle = row.height / 2
     row.text_lines(_REASON_LEFT, middle - len(reason) * style.CELL.leading / 2, reason, style.CELL)
     several = len(view.holes) > 1
-    row.text(0, middle - 5 * several, sentence_case(name), style.SUBHEADING)
-    if several:
-        row.text(0, middle + 7, f"at {view.name_of(check.borehole)}", style.SMALL)
+    aside = [f"at {view.name_of(check.borehole)}"] * several + ["not binding"] * (not check.binding)
+    line = middle - 6.5 * bool(aside)
+    row.text(0, line, sentence_case(name), style.SUBHEADING)
     colour = outcome_colour(check.status) if check.binding else style.MUTED
-    row.place(
-        _tag(check.status, colour, filled=check.binding, width=48), 62, middle - 6 - 5 * (not check.binding)
-    )
-    if not check.binding:
-        row.text(86, middle + 7.5, "not binding", style.SMALL, "centre")
+    row.place(_tag(check.status, colour, filled=check.binding, width=50), 64, line - 6)
+    row.text_lines(0, line + 7.5, wrap(", ".join(aside), style.SMALL, _BARS_LEFT - 6), style.SMALL)
     values = (check.demand, check.capacity)
     largest = max(each or 0 for each in values)
     terms, figures = check_terms(name, check, view.site.foundation), check_figures(check, view.units)
@@ -131,70 +160,68 @@ def _recommendation(view: View) -> Sketch:
         block.place(tag, text_width(name, style.HEADLINE) + 10, block.height + 2)
     block.height = block.text_lines(0, style.EYEBROW.leading, [name], style.HEADLINE)
     block.write(recommendation.summary, style.BODY, gap=2)
-    top, side = block.height + 6, Sketch(TEXT_WIDTH - SECTION_WIDTH - 16)
-    if dimensions := [
-        pair for pair in _dimensions(recommendation.type, recommendation.details, view.units) if pair[1]
-    ]:
-        side.append(stacked(facts(dimensions, side.width)))
-    if recommendation.conditions:
-        side.write("CONDITIONS", style.EYEBROW, gap=7 if dimensions else 0)
-        for condition in recommendation.conditions:
-            side.write(condition, style.CELL, gap=2)
-    caption = f"{section_title(view)}. Only depths are to scale."
-    figure = view.figure(section_drawing(view), caption)
-    block.place(side, 0, top)
-    block.place(figure, TEXT_WIDTH - SECTION_WIDTH if side.items else (TEXT_WIDTH - SECTION_WIDTH) / 2, top)
     return block
 
 
-def _dimensions(type_: str, details: Details, units: Units) -> Iterator[tuple[str, Cell]]:
-    length, stress, force = units.length, units.stress, units.force
-    pile, shaft = type_ == "pile_and_beam", type_.endswith("_and_beam")
+def _dimensions_and_section(view: View, room: float) -> Sketch:
+    recommendation, side = view.assessment.recommendation, Sketch(TEXT_WIDTH - SECTION_WIDTH - COLUMN_GAP)
+    if dimensions := list(_dimensions(recommendation.type, recommendation.details, view.units)):
+        side.append(stacked(facts([(title, strong(size)) for title, size in dimensions], side.width)))
+    side.write("CONDITIONS", style.EYEBROW, gap=8 if dimensions else 0)
+    for condition in recommendation.conditions:
+        side.write(condition, style.CELL, gap=3)
+    height = min(max(room - 2 * style.SMALL.leading, SECTION_HEIGHT), _TALLEST_SECTION)
+    caption = f"{section_title(view)}. Only depths are to scale."
+    return beside(side, view.figure(section_drawing(view, height), caption))
+
+
+def _dimensions(type_: str, details: Details, units: Units) -> Iterator[tuple[str, str]]:
     for name, title in (("footing_type", "Type"), ("class", "Raft class")):
         if word := details.get(name):
-            yield title, strong(sentence_case(str(word)))
-    for title, stem, suffix, unit in (
-        ("Beam depth", "beam_depth", "mm", units.size),
-        ("Beam spacing", "beam_spacing", "m", length),
+            yield title, sentence_case(str(word))
+    for title, name, unit in (
+        ("Beam depth", "beam_depth_{}_mm", units.size),
+        ("Beam spacing", "beam_spacing_{}_m", units.length),
     ):
-        least, most = (size_of(details, f"{stem}_{end}_{suffix}") for end in ("min", "max"))
+        least, most = (size_of(details, name.format(end)) for end in ("min", "max"))
         if least and most:
-            yield title, strong(unit.span(least, most))
-    raft = type_ in ("stiffened_raft", "soil_replacement")
-    for name, title, unit in (
-        ("thickness_m", "Inert fill", length),
-        ("residual_heave_mm", "Heave left under the fill", units.heave),
-        ("mound_mm", "Design mound", units.heave),
-        ("diameter_m", "Stem diameter" if pile else "Shaft diameter", length),
-        ("bell_diameter_m", "Bulb diameter" if pile else "Bell diameter", length),
-        ("width_m", "Width checked in bearing" if raft else "Width", length),
-        ("length_m", "Length", length),
-        ("depth_m", "Depth to the toe" if shaft else "Depth to the base", length),
-        ("min_depth_m", "Least depth", length),
-        ("pressure_kpa", "Gross pressure", stress),
-        ("dead_pressure_kpa", "Dead pressure", stress),
-        ("load_kn", "Load on each", force),
-        ("dead_load_kn", "Dead load on each", force),
-        ("uplift_kn", "Uplift", force),
-        ("tension_kn", "Tension in the shaft", force),
-        ("void_mm", "Void under beams", units.size),
-    ):
-        value = size_of(details, name)
-        if value is not None and not (name == "min_depth_m" and details.get("depth_m")):
-            yield title, strong(unit(value))
+            yield title, unit.span(least, most)
+    titles = _DIMENSIONS | _OWN_WORDS.get(type_, {})
+    if details.get("depth_m"):
+        del titles["min_depth_m"]
+    for name, title in titles.items():
+        if size := detail(details, name, units):
+            yield title, size
 
 
 def _confidence(view: View) -> Sketch:
     recommendation, block = view.assessment.recommendation, Sketch(TEXT_WIDTH)
     block.rule(0, style.THIN_RULE)
     block.write("HOW SURE THIS IS", style.EYEBROW, gap=5)
-    block.write(recommendation.confidence, style.BODY, gap=1)
-    warnings, assumptions = view.assessment.warnings, view.assessment.assumptions
-    notes = f"{counted(len(assumptions), 'assumption')} and {counted(len(warnings), 'warning')}"
+    block.write(" ".join([recommendation.confidence, *_range_of_heave(view)]), style.BODY, gap=1)
+    for first in recommendation.next_tests[:1]:
+        place = f"{view.name_of(first.borehole)}, {view.units.length.span(first.top_m, first.bottom_m)}"
+        block.write(f"Order first: {first.test}, at {place}.", style.BODY, gap=2)
     block.write(
-        f"Read this page with the {notes} in section 1. Trees are not assessed. This memo is a design aid, "
-        "and is not a design until a qualified engineer has checked and signed it.",
+        "Read this page with the assumptions and warnings in section 1. This memo is a design aid, and is "
+        "not a design until a qualified engineer has checked and signed it.",
         style.SMALL,
         gap=4,
     )
     return block
+
+
+def _range_of_heave(view: View) -> Iterator[str]:
+    sensitivity, unit = view.assessment.sensitivity, view.units.heave
+    if design_mm := view.design_case.free_field_mm:
+        design, low, high = (
+            view.heave(each)
+            for each in (design_mm, sensitivity.low.free_field_mm, sensitivity.high.free_field_mm)
+        )
+        partial = not all(hole.result.heave.free_field_complete for hole in view.holes)
+        ends = (
+            f", and from {low} to {high} {unit.symbol} across the estimates"
+            if low and high and low != high
+            else ""
+        )
+        yield f"{'On the ground that was tested, the' if partial else 'The'} free-field heave is {design} {unit.symbol}{ends}."

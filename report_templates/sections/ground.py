@@ -1,22 +1,27 @@
 """The logs, the values that the methods used, and the classes."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from heavecheck.assessment import LayerResult, SoilClass
 from heavecheck.site import Layer
 from report_templates.charts.ground import borehole_log, plasticity_chart
-from report_templates.layout.flow import HALF_WIDTH, Strip, side_by_side, subheading
+from report_templates.layout import style
+from report_templates.layout.flow import COLUMN_GAP, Strip, beside, stacked, subheading
+from report_templates.layout.style import TEXT_WIDTH
 from report_templates.layout.table import Cell, Column, numeric
+from report_templates.sections.figures import figure_rows
 from report_templates.sections.layers import LayerCells, footnote, layer_table
-from report_templates.view import View
+from report_templates.view import Hole, View
 from report_templates.wording import figures, given, number, sentence_case
 
+_MOST_CLASSES_BESIDE, _MOST_LAYERS_BESIDE, _WIDTH_BESIDE = 4, 16, 280.0
 _SYMBOLS = {
     "LL": "liquid limit",
     "PI": "plasticity index",
     "SI": "shrinkage index",
     "C": "clay content",
-    "FSI_GK": "Golait's free swell index",
+    "FSI (GK)": "Golait's free swell index",
     "P0": "limiting unit swell",
     "Gs": "specific gravity",
     "ρd": "dry density",
@@ -24,7 +29,7 @@ _SYMBOLS = {
     "γ": "bulk unit weight",
     "w": "water content as sampled",
     "Δw": "seasonal change of water content",
-    "Sr": "saturation",
+    "Sr": "saturation at w, else at the mean of the seasons",
     "cu": "undrained strength",
     "φ′": "friction angle",
     "c′": "cohesion",
@@ -36,7 +41,7 @@ _SYMBOLS = {
 
 def ground(view: View) -> Iterator[Strip]:
     for hole in view.detailed:
-        caption = f"Log of {hole.name}. {hole.result.active_depth_basis}"
+        caption = f"Log and water contents at {hole.name}. {_active_depth(view, hole)}"
         yield Strip(view.figure(borehole_log(view, hole), caption), gap=8)
     yield subheading("Index properties")
     yield from _with_symbols(view, *_index_table(view))
@@ -45,13 +50,15 @@ def ground(view: View) -> Iterator[Strip]:
     yield from _classes(view)
 
 
+def _active_depth(view: View, hole: Hole) -> str:
+    return f"Active depth {view.units.length(hole.result.active_depth_m)}: {hole.result.active_depth_basis}."
+
+
 def _with_symbols(view: View, columns: list[Column], cells: LayerCells) -> list[Strip]:
     rows = [cells(*pair) for hole in view.detailed for pair in hole.layers]
     used = [column.title for at, column in enumerate(columns) if any(row[at] is not None for row in rows)]
     key = "; ".join(f"{title} {_SYMBOLS[title]}" for title in used if title in _SYMBOLS)
-    return footnote(
-        layer_table(view, columns, cells), f"{key}. A dash is a value that is not known." if key else ""
-    )
+    return footnote(layer_table(view, columns, cells), f"{key}." if key else "")
 
 
 def _index_table(view: View) -> tuple[list[Column], LayerCells]:
@@ -70,7 +77,7 @@ def _index_table(view: View) -> tuple[list[Column], LayerCells]:
             f"{swells}: {result.expansive_reason}",
         ]
 
-    percentages = [numeric(title, "%") for title in ("LL", "PI", "SI", "C", "FSI_GK")]
+    percentages = [numeric(title, "%") for title in ("LL", "PI", "SI", "C", "FSI (GK)")]
     return [Column("Description"), Column("Stratum"), *percentages, numeric("P0"), Column("Expansive")], cells
 
 
@@ -114,14 +121,19 @@ def _classes(view: View) -> Iterator[Strip]:
     def cells(_: Layer, result: LayerResult) -> list[Cell]:
         return [_class(name, result.classes.get(name)) for name in names]
 
-    yield subheading("Classes")
-    strips = layer_table(view, [Column(view.method("class", name)) for name in names], cells)
+    columns = [Column(view.method("class", name)) for name in names]
     disagree = any(result.classes_disagree for result in view.detailed_layers)
-    yield from footnote(
-        strips, "The scales disagree. They describe the soil, and decide no check." if disagree else ""
-    )
-    if chart := plasticity_chart(view, HALF_WIDTH):
-        yield from side_by_side([view.figure(chart, "Plasticity chart, with the limits as tested.")])
+    note = "The classes describe the soil, and decide no check." + " The scales disagree here." * disagree
+    caption = "Plasticity chart, with the limits as tested."
+    yield subheading("Classes")
+    small = len(names) <= _MOST_CLASSES_BESIDE and len(view.detailed_layers) <= _MOST_LAYERS_BESIDE
+    if small and (chart := plasticity_chart(view, TEXT_WIDTH - _WIDTH_BESIDE - COLUMN_GAP)):
+        classes = stacked(layer_table(view, columns, cells, _WIDTH_BESIDE))
+        classes.write(note, style.SMALL, gap=3)
+        yield Strip(beside(classes, view.figure(chart, caption)), gap=5)
+    else:
+        yield from footnote(layer_table(view, columns, cells), note)
+        yield from figure_rows(view, [(caption, partial(plasticity_chart, view))])
 
 
 def _class(name: str, found: SoilClass | None) -> Cell:

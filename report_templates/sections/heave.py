@@ -1,11 +1,13 @@
 """Heave by method and against depth."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from heavecheck.assessment import Heave, MethodHeave
 from report_templates.charts.heave import heave_against_depth, heave_by_method
-from report_templates.layout.flow import HALF_WIDTH, Strip, paragraph, side_by_side
+from report_templates.layout.flow import Strip, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
+from report_templates.sections.figures import figure_rows
 from report_templates.view import Hole, View
 
 
@@ -15,20 +17,20 @@ def heave(view: View) -> Iterator[Strip]:
     columns = [
         Column("Method"),
         numeric("Free field", symbol),
-        numeric("Under the foundation", symbol),
+        numeric("Under the base", symbol),
         Column("Note"),
     ]
     yield from paragraph(
-        "The free field is the open ground, with no load on it. Under the foundation, heave is summed from "
-        "the base down to the active depth, with the dead load acting."
+        "The free field is the open ground, with no load on it. Under the base of the proposed foundation, "
+        "only the ground between there and the active depth counts."
     )
     yield from table(columns, rows)
     for hole in view.detailed:
         charts = {
-            f"Heave by method at {hole.name}.": heave_by_method(view, hole, HALF_WIDTH),
-            f"Design heave against depth at {hole.name}.": heave_against_depth(view, hole, HALF_WIDTH),
+            f"Heave by method at {hole.name}.": partial(heave_by_method, view, hole),
+            f"Design heave against depth at {hole.name}.": partial(heave_against_depth, view, hole),
         }
-        yield from side_by_side([view.figure(chart, caption) for caption, chart in charts.items() if chart])
+        yield from figure_rows(view, charts.items())
 
 
 def _rows(view: View, hole: Hole) -> Iterator[Row]:
@@ -41,11 +43,20 @@ def _rows(view: View, hole: Hole) -> Iterator[Row]:
             yield [view.method("heave", name), *figures, _method_note(view, method)]
     yield [
         strong("Design value"),
-        strong(view.heave(found.free_field_mm, found.free_field_complete) or "Not known"),
-        strong(view.heave(found.under_foundation_mm, found.under_foundation_complete) or "Not known"),
-        "Preliminary." if found.preliminary else "",
+        strong(view.heave(found.free_field_mm) or "Not known"),
+        strong(view.heave(found.under_foundation_mm) or "Not known"),
+        _design_note(found),
     ]
     yield Remark(" ".join([found.basis, *_other_movements(view, found)]))
+
+
+def _design_note(found: Heave) -> Cell:
+    notes = ["Preliminary."] if found.preliminary else []
+    if found.free_field_mm is not None and not (
+        found.free_field_complete and found.under_foundation_complete
+    ):
+        notes.append("Some ground is not measured, so it may be more.")
+    return " ".join(notes)
 
 
 def _method_note(view: View, method: MethodHeave) -> Cell:

@@ -12,7 +12,9 @@ from report_templates.view import View
 LayerCells = Callable[[Layer, LayerResult], list[Cell]]
 
 
-def layer_table(view: View, columns: Sequence[Column], cells: LayerCells) -> list[Strip]:
+def layer_table(
+    view: View, columns: Sequence[Column], cells: LayerCells, width: float = style.TEXT_WIDTH
+) -> list[Strip]:
     """A layer with no cells filled is left out, and so is a table with no layers."""
     rows: list[Row] = []
     for hole in view.detailed:
@@ -21,7 +23,7 @@ def layer_table(view: View, columns: Sequence[Column], cells: LayerCells) -> lis
         if filled and len(view.holes) > 1:
             rows.append(Band(hole.name))
         rows += filled
-    return table([Column("Depth", view.units.length.symbol), *columns], rows) if rows else []
+    return table([Column("Depth", view.units.length.symbol), *columns], rows, width) if rows else []
 
 
 def footnote(strips: list[Strip], text: str) -> list[Strip]:

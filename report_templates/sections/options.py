@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from heavecheck.assessment import Case, FoundationOption
+from heavecheck.assessment import FoundationOption
 from report_templates.layout import style
 from report_templates.layout.flow import Strip, subheading
 from report_templates.layout.table import Cell, Column, Row, numeric, strong, table
 from report_templates.sections.layers import footnote
 from report_templates.view import View
-from report_templates.wording import foundation_name, outcome
+from report_templates.wording import capitalised, foundation_name, outcome
 
 
 def options(view: View) -> Iterator[Strip]:
@@ -17,7 +17,8 @@ def options(view: View) -> Iterator[Strip]:
     alike = [each for each in found if each.type == recommendation.type and each.status != "unsuitable"]
     chosen = next((each for each in alike if each.details == recommendation.details), None)
     rows: list[Row] = [
-        [_name(each, each is chosen), outcome(each.status), each.size, each.reason] for each in found
+        [_name(each, each is chosen), outcome(each.status), capitalised(each.size or ""), each.reason]
+        for each in found
     ]
     yield from table([Column("Option"), Column("Outcome"), Column("Size"), Column("Why")], rows)
     yield from _sensitivity(view)
@@ -26,7 +27,12 @@ def options(view: View) -> Iterator[Strip]:
         yield from table(
             [Column("Borehole"), Column("Depth", view.units.length.symbol), Column("Test"), Column("Why")],
             [
-                [view.name_of(each.borehole), view.depths(each.top_m, each.bottom_m), each.test, each.reason]
+                [
+                    view.name_of(each.borehole),
+                    view.depths(each.top_m, each.bottom_m),
+                    capitalised(each.test),
+                    each.reason,
+                ]
                 for each in recommendation.next_tests
             ],
         )
@@ -40,10 +46,9 @@ def _name(option: FoundationOption, chosen: bool) -> Cell:
 
 
 def _sensitivity(view: View) -> Iterator[Strip]:
-    sensitivity, heave = view.assessment.sensitivity, view.governing.result.heave
+    sensitivity = view.assessment.sensitivity
     if not sensitivity.varied:
         return
-    design = Case(heave.free_field_mm, heave.under_foundation_mm, view.assessment.recommendation.type)
     rows: list[Row] = [
         [
             name,
@@ -53,15 +58,15 @@ def _sensitivity(view: View) -> Iterator[Strip]:
         ]
         for name, case in (
             ("Low estimates", sensitivity.low),
-            ("Design", design),
+            ("Design", view.design_case),
             ("High estimates", sensitivity.high),
         )
     ]
     symbol = view.units.heave.symbol
-    heaves = numeric("Free-field heave", symbol), numeric("Heave under the proposed foundation", symbol)
+    heaves = numeric("Free-field heave", symbol), numeric("Under the proposed base", symbol)
     yield subheading("Would the answer change?")
     strips = table([Column("Case"), *heaves, Column("Recommendation")], rows)
-    yield from footnote(strips, f"Varied: {'; '.join(each.rstrip('.') for each in sensitivity.varied)}.")
+    yield from footnote(strips, f"Varied together. {'. '.join(sensitivity.varied)}.")
 
 
 def construction_notes(view: View) -> list[Strip]:

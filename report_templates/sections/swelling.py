@@ -1,12 +1,15 @@
 """Swelling pressure, swell potential, suction, and swell against time."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 
 from heavecheck.assessment import LayerResult, SiteFit, SwellTime
 from heavecheck.site import Layer
 from report_templates.charts.swelling import fit_chart, pressure_chart, suction_chart, swell_time_chart
-from report_templates.layout.flow import HALF_WIDTH, Strip, paragraph, side_by_side, subheading
+from report_templates.layout.flow import Strip, paragraph, subheading
 from report_templates.layout.table import Cell, Column, numeric, strong
+from report_templates.sections.figures import figure_rows
 from report_templates.sections.layers import footnote, layer_table
 from report_templates.view import View
 from report_templates.wording import counted, figures, given, listed, number, sentence_case
@@ -58,24 +61,19 @@ def _pressures(view: View) -> Iterator[Strip]:
         for one in view.detailed_layers
         for each in one.swelling_pressure.methods.values()
     )
-    charts = ((hole, pressure_chart(view, hole, HALF_WIDTH)) for hole in view.detailed)
-    hollow = " A hollow marker is outside its method's data." if outside else ""
-    yield from side_by_side(
-        [view.figure(chart, f"Swelling pressure at {hole.name}.{hollow}") for hole, chart in charts if chart]
+    charts = (
+        (f"Swelling pressure at {hole.name}.", partial(pressure_chart, view, hole)) for hole in view.detailed
     )
-    yield from footnote(strips, _OUTSIDE if outside else "")
+    yield from figure_rows(view, charts)
+    yield from footnote(strips, f"{_OUTSIDE} Its marker in the chart is hollow." if outside else "")
 
 
 def _site_fits(view: View) -> Iterator[Strip]:
     fits = view.assessment.site_fits
     for fit in fits:
         yield from paragraph(_fit_in_words(view, fit))
-    yield from side_by_side(
-        [
-            view.figure(fit_chart(view, fit, HALF_WIDTH), f"{_fit_name(view, fit)}, against the tests.")
-            for fit in fits[:_MOST_CHARTS]
-        ]
-    )
+    charts = ((f"{_fit_name(view, fit)}, against the tests.", partial(fit_chart, view, fit)) for fit in fits)
+    yield from figure_rows(view, islice(charts, _MOST_CHARTS))
 
 
 def _fit_name(view: View, fit: SiteFit) -> str:
@@ -99,9 +97,7 @@ def _potentials(view: View) -> list[Strip]:
 
     def cells(_: Layer, result: LayerResult) -> list[Cell]:
         estimates = (result.swell_potential.get(name) for name in names)
-        return [
-            _flagged(figures(each.pct, 1), each.in_range) if each else None for each in estimates
-        ]
+        return [_flagged(figures(each.pct, 1), each.in_range) if each else None for each in estimates]
 
     outside = any(
         each.in_range is False for one in view.detailed_layers for each in one.swell_potential.values()
@@ -133,9 +129,8 @@ def _suctions(view: View) -> Iterator[Strip]:
     yield from layer_table(view, columns, cells)
     # One reading makes no profile.
     profiles = (hole for hole in view.detailed if sum(any(cells(*pair)) for pair in hole.layers) > 1)
-    charts = ((hole, suction_chart(view, hole, HALF_WIDTH)) for hole in profiles)
-    yield from side_by_side(
-        [view.figure(chart, f"Suction at {hole.name}.") for hole, chart in charts if chart]
+    yield from figure_rows(
+        view, ((f"Suction at {hole.name}.", partial(suction_chart, view, hole)) for hole in profiles)
     )
 
 
@@ -146,22 +141,16 @@ def _swell_times(view: View) -> Iterator[Strip]:
     ]
     strips = layer_table(view, columns, lambda _, result: _swell_time_cells(result.swell_time))
     yield from footnote(strips, "The fit is t/ε = a + b t. These are a specimen's times, not the ground's.")
-    records = [
+    charts = (
         (
-            f"{hole.name}, {view.units.length.span(layer.top_m, layer.bottom_m)}",
-            layer.swell_time,
-            result.swell_time,
+            f"Swell against time at {hole.name}, {view.units.length.span(layer.top_m, layer.bottom_m)}.",
+            partial(swell_time_chart, layer.swell_time, result.swell_time),
         )
         for hole in view.detailed
         for layer, result in hole.layers
         if layer.swell_time and result.swell_time
-    ]
-    charts = (
-        (place, swell_time_chart(record, fit, HALF_WIDTH)) for place, record, fit in records[:_MOST_CHARTS]
     )
-    yield from side_by_side(
-        [view.figure(chart, f"Swell against time at {place}.") for place, chart in charts if chart]
-    )
+    yield from figure_rows(view, islice(charts, _MOST_CHARTS))
 
 
 def _swell_time_cells(fit: SwellTime | None) -> list[Cell]:

@@ -7,7 +7,7 @@ from report_templates.layout import style
 from report_templates.layout.flow import HALF_WIDTH, Strip, bullets, kept_with_next, paragraph, subheading
 from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import TEXT_WIDTH
-from report_templates.layout.table import Band, Column, Row, table
+from report_templates.layout.table import Band, Column, Row, Styled, table
 from report_templates.layout.text import wrap
 from report_templates.view import View
 from report_templates.wording import sentence_case
@@ -32,31 +32,37 @@ _LIMITS = (
 def working(view: View) -> Iterator[Strip]:
     if view.assessment.working and view.site.options.report_units != "si":
         yield from kept_with_next(paragraph("The working is in SI units, as the formulas are."))
+    numbers = _source_numbers(view)
     for step in view.assessment.working:
-        yield subheading(step.title)
-        yield from kept_with_next(paragraph(step.formula, style.CELL.strong(), gap=1.5))
-        for position, line in enumerate(step.lines, 1):
-            strips = paragraph(line, style.CELL, gap=1.2, indent=10)
-            yield from kept_with_next(strips) if position == len(step.lines) else strips
-        yield from paragraph(f"Source: {step.source}", style.SMALL, gap=1.5)
+        yield subheading(step.title, f"Source [{numbers[step.source]}]")
+        yield from kept_with_next(paragraph(step.formula, style.FORMULA.strong(), gap=1.5))
+        lines = [strip for line in step.lines for strip in paragraph(line, style.FORMULA, gap=0.8, indent=10)]
+        yield from kept_with_next(lines[:-1]) + lines[-1:]
+
+
+def _source_numbers(view: View) -> dict[str, int]:
+    cited = [each.source for each in view.assessment.methods] + [
+        each.source for each in view.assessment.working
+    ]
+    return {source: number for number, source in enumerate(dict.fromkeys(cited), 1)}
 
 
 def sources(view: View) -> Iterator[Strip]:
-    methods = view.assessment.methods
-    numbers = {source: at for at, source in enumerate(dict.fromkeys(each.source for each in methods), 1)}
+    methods, numbers = view.assessment.methods, _source_numbers(view)
     rows: list[Row] = []
     for kind in dict.fromkeys(each.kind for each in methods):
         rows.append(Band(sentence_case(kind)))
         rows += [
-            [f"{each.title} [{numbers[each.source]}]", each.equation, _limits(each)]
+            [f"{each.title} [{numbers[each.source]}]", Styled(each.equation, style.FORMULA), _limits(each)]
             for each in methods
             if each.kind == kind
         ]
     if rows:
         yield from table([Column("Method"), Column("Formula"), Column("Its data and its limits")], rows)
+    if numbers:
         yield subheading("Sources")
     for source, number in numbers.items():
-        yield from paragraph(f"{source}.", style.SMALL, gap=1, indent=16, marker=f"[{number}]")
+        yield from paragraph(f"{source}.", style.SMALL, gap=1, indent=19, marker=f"[{number}]")
     yield subheading("Limits of this memo")
     yield from bullets(_LIMITS, style.CELL)
 
