@@ -1,7 +1,7 @@
 """Heave by method, and against depth."""
 
 from report_templates.charts import plot as pens
-from report_templates.charts.plot import Plot, add_legend, depth_axis, frame_right, linear_axis
+from report_templates.charts.plot import Axis, Plot, add_legend, depth_axis, frame_right, linear_axis
 from report_templates.layout import style
 from report_templates.layout.sketch import Sketch
 from report_templates.layout.style import Pen
@@ -14,16 +14,21 @@ _BAR_HEIGHT = 8.5
 _HEIGHT = 116.0
 
 
+def _heave_axis(view: View) -> Axis:
+    """One scale for every chart of heave, with room for a figure beside the longest bar."""
+    methods = [each for hole in view.detailed for each in hole.result.heave.methods.values()]
+    heaves_mm = (
+        each or 0 for method in methods for each in (method.free_field_mm, method.under_foundation_mm)
+    )
+    return linear_axis("Heave", 1.12 * max(view.tolerance_mm, *heaves_mm), view.units.heave, steps=5)
+
+
 def heave_by_method(view: View, hole: Hole, width: float) -> Sketch | None:
     heave = hole.result.heave
     methods = {name: each for name, each in heave.methods.items() if each.free_field_mm is not None}
-    highest_mm = max((each.free_field_mm or 0 for each in methods.values()), default=0)
-    if not highest_mm:
+    if not any(each.free_field_mm for each in methods.values()):
         return None
-    highest_mm = max(
-        highest_mm, view.tolerance_mm, *(each.under_foundation_mm or 0 for each in methods.values())
-    )
-    axis = linear_axis("Heave", highest_mm * 1.2, view.units.heave, steps=5)
+    axis = _heave_axis(view)
     chart = Sketch(width, _HEIGHT)
     left, right, top, bottom = 66.0, frame_right(width), 22.0, _HEIGHT - 4
 
@@ -70,11 +75,9 @@ def heave_against_depth(view: View, hole: Hole, width: float) -> Sketch | None:
     loaded = [
         (each.under_foundation_mm, each.depth_m) for each in profile if each.under_foundation_mm is not None
     ]
-    highest_mm = max((millimetres for millimetres, _ in free + loaded), default=0)
-    if not highest_mm:
+    if not any(millimetres for millimetres, _ in free + loaded):
         return None
-    axis = linear_axis("Heave", max(highest_mm, view.tolerance_mm) * 1.04, view.units.heave, steps=5)
-    plot = Plot(width, _HEIGHT, axis, depth_axis(view, hole), against_depth=True)
+    plot = Plot(width, _HEIGHT, _heave_axis(view), depth_axis(view, hole), against_depth=True)
     plot.curves([free], pens.SECOND, "Free field")
     plot.curves([loaded], pens.MAIN, "Under the base")
     plot.upright(view.tolerance_mm, pens.LIMIT, "Tolerable")

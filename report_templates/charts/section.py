@@ -171,7 +171,6 @@ class _Section(Sketch):
         self._label((right, top + 2.5), f"Raft, {grade} class" if grade else "Raft, not confirmed", beams)
 
     def _shafts(self, *, bulb: bool) -> None:
-        units = self.units
         depth_m, diameter_m = size_of(self.details, "depth_m"), size_of(self.details, "diameter_m")
         bell_m = size_of(self.details, "bell_diameter_m")
         soffit, outer = _SURFACE - 7, _SHAFT_CENTRES[1]

@@ -25,9 +25,7 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
     applied = [
         (each.applied_kpa, each.depth_m) for each in hole.result.stress if each.applied_kpa is not None
     ]
-    bearing = hole.result.checks.bearing
-    limit_kpa = bearing.capacity if bearing.unit == "kPa" else None
-    highest_kpa = max(10, limit_kpa or 0, *(kpa for kpa, z in applied if z <= depth.end), *_to_show(layers))
+    highest_kpa = max(kpa for each in view.detailed for kpa in _to_show(each, depth_axis(view, each).end))
     axis = linear_axis("Pressure", highest_kpa * 1.04, view.units.stress, steps=5)
     plot = Plot(width, _HEIGHT, axis, depth, against_depth=True)
     design = steps(layers, lambda layer: layer.swelling_pressure.design_kpa)
@@ -38,7 +36,7 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
         plot.curves(
             [[(each.overburden_kpa, each.depth_m) for each in hole.result.stress]], pens.SECOND, "Overburden"
         )
-    if limit_kpa is not None:
+    if (limit_kpa := _bearing_limit_kpa(hole)) is not None:
         plot.upright(limit_kpa, pens.LIMIT, "Bearing limit")
     plot.level(hole.result.active_depth_m, pens.ACTIVE_DEPTH, "Active depth")
     _mark_estimates(view, plot, layers)
@@ -47,10 +45,16 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
     return plot.with_legend()
 
 
-def _to_show(layers: Sequence[LayerResult]) -> list[float]:
+def _bearing_limit_kpa(hole: Hole) -> float | None:
+    bearing = hole.result.checks.bearing
+    return bearing.capacity if bearing.unit == "kPa" else None
+
+
+def _to_show(hole: Hole, down_to_m: float) -> list[float]:
     """What the scale must reach. An estimate far outside its data would flatten everything else."""
-    pressures = []
-    for swelling in (layer.swelling_pressure for layer in layers):
+    pressures = [10.0, _bearing_limit_kpa(hole) or 0]
+    pressures += [each.applied_kpa or 0 for each in hole.result.stress if each.depth_m <= down_to_m]
+    for swelling in (layer.swelling_pressure for layer in layers_above(hole, down_to_m)):
         design_kpa = swelling.design_kpa or 0
         estimates = [
             each.kpa for each in swelling.methods.values() if each.in_range or each.kpa <= 2 * design_kpa

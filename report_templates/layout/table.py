@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from report_templates.layout import style
-from report_templates.layout.flow import Strip
+from report_templates.layout.flow import Strip, kept_with_next
 from report_templates.layout.sketch import Align, Sketch
 from report_templates.layout.style import TEXT_WIDTH, Type
 from report_templates.layout.text import text_width, wrap
@@ -18,7 +18,7 @@ _PAD_AFTER_NUMBERS = 7.0
 _LINES_IN_A_STRIP = 12
 _LONGEST_UNBROKEN_WORD = 110.0
 _ALWAYS_ON_ONE_LINE = 80.0
-_ROWS_KEPT_TOGETHER = 7
+_TALLEST_UNBROKEN = 170.0
 
 
 class Column(NamedTuple):
@@ -74,9 +74,10 @@ def table(columns: Sequence[Column], rows: Sequence[Row], width: float = TEXT_WI
     header = _header(columns, slots, width)
     strips = [Strip(header, gap=5, keep_with_next=True)]
     repeat: tuple[Sketch, ...] = (header,)
-    next_cells = iter(cells)
+    next_cells, bands = iter(cells), []
     for row in rows:
         if isinstance(row, Band):
+            bands.append(len(strips))
             strips.append(Strip(_band(row.text, width), keep_with_next=True, repeat=(header,)))
             repeat = (header, _band(f"{row.text}, continued", width))
         elif isinstance(row, Remark):
@@ -84,9 +85,10 @@ def table(columns: Sequence[Column], rows: Sequence[Row], width: float = TEXT_WI
             strips += _row([Styled(row.text, style.SMALL)], across, width, repeat)
         else:
             strips += _row(next(next_cells), slots, width, repeat)
-    short = len(rows) <= _ROWS_KEPT_TOGETHER and sum(each.sketch.height for each in strips) < 130
-    for strip in strips[:-1] if short else strips[-2:-1]:
-        strip.keep_with_next = True
+    for start, end in [(0, len(strips)), *pairwise([*bands, len(strips)])]:
+        if sum(each.sketch.height for each in strips[start:end]) <= _TALLEST_UNBROKEN:
+            kept_with_next(strips[start : end - 1])
+    kept_with_next(strips[-2:-1])
     return strips
 
 

@@ -203,8 +203,8 @@ def _confidence(view: View) -> Sketch:
         place = f"{view.name_of(first.borehole)}, {view.units.length.span(first.top_m, first.bottom_m)}"
         block.write(f"Order first: {first.test}, at {place}.", style.BODY, gap=2)
     block.write(
-        "Read this page with the assumptions and warnings in section 1. This memo is a design aid, and is "
-        "not a design until a qualified engineer has checked and signed it.",
+        "Read this with the assumptions and warnings in section 1. It is a design aid until a qualified "
+        "engineer has checked and signed it.",
         style.SMALL,
         gap=4,
     )
@@ -220,8 +220,7 @@ def _range_of_heave(view: View) -> Iterator[str]:
         )
         partial = not all(hole.result.heave.free_field_complete for hole in view.holes)
         ends = (
-            f", and from {low} to {high} {unit.symbol} across the estimates"
-            if low and high and low != high
-            else ""
+            f" ({low} to {high} {unit.symbol} across the estimates)" if low and high and low != high else ""
         )
-        yield f"{'On the ground that was tested, the' if partial else 'The'} free-field heave is {design} {unit.symbol}{ends}."
+        subject = "On the ground that was tested, the" if partial else "The"
+        yield f"{subject} free-field heave is {design} {unit.symbol}{ends}."

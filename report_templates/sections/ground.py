@@ -1,4 +1,4 @@
-"""The logs, the values that the methods used, and the classes."""
+"""The logs, the values that the methods used, the classes and the swell potential."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -11,7 +11,7 @@ from report_templates.layout.flow import COLUMN_GAP, Strip, beside, stacked, sub
 from report_templates.layout.style import TEXT_WIDTH
 from report_templates.layout.table import Cell, Column, numeric
 from report_templates.sections.figures import figure_rows
-from report_templates.sections.layers import LayerCells, footnote, layer_table
+from report_templates.sections.layers import OUTSIDE, LayerCells, flagged, footnote, layer_table
 from report_templates.view import Hole, View
 from report_templates.wording import figures, given, number, sentence_case
 
@@ -48,6 +48,8 @@ def ground(view: View) -> Iterator[Strip]:
     yield subheading("State and strength")
     yield from _with_symbols(view, *_state_table(view))
     yield from _classes(view)
+    if potentials := _potentials(view):
+        yield from (subheading("Swell potential"), *potentials)
 
 
 def _active_depth(view: View, hole: Hole) -> str:
@@ -149,3 +151,19 @@ def _class(name: str, found: SoilClass | None) -> Cell:
     )
     label = sentence_case(found.label) + (f" ({measure})" if measure else "")
     return f"{label}, {found.mineral}" if found.mineral else label
+
+
+def _potentials(view: View) -> list[Strip]:
+    names = view.method_names(lambda result: result.swell_potential)
+
+    def cells(_: Layer, result: LayerResult) -> list[Cell]:
+        estimates = (result.swell_potential.get(name) for name in names)
+        return [flagged(figures(each.pct, 1), each.in_range) if each else None for each in estimates]
+
+    outside = any(
+        each.in_range is False for one in view.detailed_layers for each in one.swell_potential.values()
+    )
+    return footnote(
+        layer_table(view, [numeric(view.method("swell_potential", name), "%") for name in names], cells),
+        f"The swell of a compacted specimen under 1 psi (6.9 kPa). It decides no check. {OUTSIDE * outside}",
+    )

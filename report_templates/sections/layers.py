@@ -11,6 +11,12 @@ from report_templates.view import View
 
 LayerCells = Callable[[Layer, LayerResult], list[Cell]]
 
+OUTSIDE = "* Outside the range of the data behind the method."
+
+
+def flagged(figure: str | None, in_range: bool | None) -> str:
+    return f"{'*' if in_range is False else ''}{figure}"
+
 
 def layer_table(
     view: View, columns: Sequence[Column], cells: LayerCells, width: float = style.TEXT_WIDTH

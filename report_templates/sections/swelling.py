@@ -1,4 +1,4 @@
-"""Swelling pressure, swell potential, suction, and swell against time."""
+"""Swelling pressure, suction, and swell against time."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -10,11 +10,10 @@ from report_templates.charts.swelling import fit_chart, pressure_chart, suction_
 from report_templates.layout.flow import Strip, paragraph, subheading
 from report_templates.layout.table import Cell, Column, numeric, strong
 from report_templates.sections.figures import figure_rows
-from report_templates.sections.layers import footnote, layer_table
+from report_templates.sections.layers import OUTSIDE, flagged, footnote, layer_table
 from report_templates.view import View
 from report_templates.wording import counted, figures, given, listed, number, sentence_case
 
-_OUTSIDE = "* Outside the range of the data behind the method."
 _MOST_CHARTS = 6
 
 
@@ -22,16 +21,11 @@ def swelling(view: View) -> Iterator[Strip]:
     yield from _pressures(view)
     for title, part in (
         ("Fits to this site's own tests", _site_fits),
-        ("Swell potential", _potentials),
         ("Suction", _suctions),
         ("Swell against time", _swell_times),
     ):
         if strips := list(part(view)):
             yield from (subheading(title), *strips)
-
-
-def _flagged(figure: str | None, in_range: bool | None) -> str:
-    return f"{'*' if in_range is False else ''}{figure}"
 
 
 def _pressures(view: View) -> Iterator[Strip]:
@@ -46,7 +40,7 @@ def _pressures(view: View) -> Iterator[Strip]:
         estimates = (found.methods.get(name) for name in names)
         ranged = found.low_kpa is not None and found.high_kpa is not None and found.low_kpa != found.high_kpa
         return [
-            *(_flagged(stress.number(each.kpa), each.in_range) if each else None for each in estimates),
+            *(flagged(stress.number(each.kpa), each.in_range) if each else None for each in estimates),
             strong(number(stress, found.design_kpa) or "Not known"),
             f"{number(stress, found.low_kpa)}–{number(stress, found.high_kpa)}" if ranged else None,
             found.source and view.method("swelling_pressure", found.source),
@@ -65,7 +59,7 @@ def _pressures(view: View) -> Iterator[Strip]:
         (f"Swelling pressure at {hole.name}.", partial(pressure_chart, view, hole)) for hole in view.detailed
     )
     yield from figure_rows(view, charts)
-    yield from footnote(strips, f"{_OUTSIDE} Its marker in the chart is hollow." if outside else "")
+    yield from footnote(strips, f"{OUTSIDE} Its marker in the chart is hollow." if outside else "")
 
 
 def _site_fits(view: View) -> Iterator[Strip]:
@@ -89,22 +83,6 @@ def _fit_in_words(view: View, fit: SiteFit) -> str:
     return (
         f"{_fit_name(view, fit)}, from {counted(len(fit.points), 'test')}, with Ps in kPa: {coefficients}; "
         f"R² = {fit.r_squared:.3f}.{error} It is {'' if fit.used_for_design else 'not '}used for design."
-    )
-
-
-def _potentials(view: View) -> list[Strip]:
-    names = view.method_names(lambda result: result.swell_potential)
-
-    def cells(_: Layer, result: LayerResult) -> list[Cell]:
-        estimates = (result.swell_potential.get(name) for name in names)
-        return [_flagged(figures(each.pct, 1), each.in_range) if each else None for each in estimates]
-
-    outside = any(
-        each.in_range is False for one in view.detailed_layers for each in one.swell_potential.values()
-    )
-    return footnote(
-        layer_table(view, [numeric(view.method("swell_potential", name), "%") for name in names], cells),
-        f"The swell of a compacted specimen under 1 psi (6.9 kPa). It decides no check. {_OUTSIDE * outside}",
     )
 
 

@@ -22,6 +22,11 @@ _SYMBOLS = {
     "matric_suction_kpa": "ψm {} kPa",
     "total_suction_kpa": "ψt {} kPa",
 }
+_NOTATION = (
+    "The working is in SI units (m, kPa, kN), and logarithms are to base 10. Ps is the swelling pressure, "
+    "ε the strain, z the depth, σv the overburden, σ the vertical stress, and I Boussinesq's factor under "
+    "the centre of the base. The soil's symbols and values are in section 2."
+)
 _LIMITS = (
     "The result holds for the ground at the boreholes. Ground between them may differ.",
     "Trees, slopes, frost, collapse and consolidation settlement are not assessed.",
@@ -30,8 +35,8 @@ _LIMITS = (
 
 
 def working(view: View) -> Iterator[Strip]:
-    if view.assessment.working and view.site.options.report_units != "si":
-        yield from kept_with_next(paragraph("The working is in SI units, as the formulas are."))
+    if view.assessment.working:
+        yield from kept_with_next(paragraph(_NOTATION, style.SMALL))
     numbers = _source_numbers(view)
     for step in view.assessment.working:
         yield subheading(step.title, f"Source [{numbers[step.source]}]")
