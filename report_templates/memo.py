@@ -60,7 +60,6 @@ def _strips(view: View) -> Iterator[Strip]:
     filled = ((title, strips) for title, section in _SECTIONS if (strips := list(section(view))))
     for number, (title, strips) in enumerate(filled, 1):
         yield from chain([heading(f"{number}  {title}")], strips)
-    yield working.signatures(view)
     filled = ((title, strips) for title, section in _APPENDICES if (strips := list(section(view))))
     for letter, (title, strips) in zip("ABC", filled, strict=False):
         yield from chain([heading(f"Appendix {letter}  {title}")], strips)

@@ -12,7 +12,7 @@ from report_templates.layout.sketch import Sketch
 from report_templates.layout.text import shorten
 from report_templates.wording import sentence_case
 
-ALL_IN_DETAIL_UP_TO = 3
+_ALL_IN_DETAIL_UP_TO = 3
 _LEAST_IN_DETAIL = 2
 _LONGEST_NAME = 78.0
 
@@ -51,11 +51,14 @@ class View:
         self._figure_numbers = count(1)
 
     def _detailed(self) -> list[Hole]:
-        """The governing borehole, and each one at which a check is worst."""
+        """The governing borehole, each one at which a check is worst, and each one that the working uses."""
         ranked = self.worst_first
-        if len(ranked) <= ALL_IN_DETAIL_UP_TO:
+        if len(ranked) <= _ALL_IN_DETAIL_UP_TO:
             return ranked
-        ids = dict.fromkeys([self.governing.given.id, *(check.borehole for check in self.checks.values())])
+        worst = (check.borehole for check in self.checks.values())
+        titles = [f"{step.title}," for step in self.assessment.working]
+        worked = (hole.given.id for hole in ranked if any(f" at {hole.given.id}," in each for each in titles))
+        ids = dict.fromkeys([self.governing.given.id, *worst, *worked])
         if len(ids) < _LEAST_IN_DETAIL:
             ids = dict.fromkeys(hole.given.id for hole in ranked[:_LEAST_IN_DETAIL])
         return [self.by_id[each] for each in ids]

@@ -1,8 +1,10 @@
 """The borehole log beside its water contents, and the plasticity chart."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from heavecheck.assessment import LayerResult
+from heavecheck.site import Layer
 from report_templates.charts import plot as pens
 from report_templates.charts.plot import Plot, depth_axis, linear_axis
 from report_templates.charts.strata import (
@@ -20,6 +22,9 @@ from report_templates.layout.style import TEXT_WIDTH, Pen
 from report_templates.layout.text import shorten
 from report_templates.view import Hole, View
 
+AnyLayer = TypeVar("AnyLayer", Layer, LayerResult)
+
+_TOUCHING_M = 0.001
 _LOG_WIDTH = 34.0
 _DESCRIPTION_WIDTH = 165.0
 _MOST_DESCRIPTIONS = 10
@@ -27,13 +32,13 @@ _HIGHEST_WATER_CONTENT_PCT = 150.0
 _HIGHEST_LIQUID_LIMIT_PCT = 200.0
 
 
-def steps(layers: Sequence[LayerResult], value: Callable[[LayerResult], float | None]) -> list[list[Point]]:
+def steps(layers: Sequence[AnyLayer], value: Callable[[AnyLayer], float | None]) -> list[list[Point]]:
     """A value that is constant in each layer, against depth. The line breaks where it is unknown."""
-    runs: list[list[Point]] = [[]]
+    runs: list[list[Point]] = []
     for layer in layers:
-        if (here := value(layer)) is None:
-            runs.append([])
-        else:
+        if (here := value(layer)) is not None:
+            if not runs or runs[-1][-1][1] < layer.top_m - _TOUCHING_M:
+                runs.append([])
             runs[-1] += [(here, layer.top_m), (here, layer.bottom_m)]
     return runs
 
@@ -53,7 +58,12 @@ def borehole_log(view: View, hole: Hole) -> Sketch:
     values = [
         value
         for soil in (layer.properties for layer in layers)
-        for value in (soil.liquid_limit_pct, soil.water_content_pct, soil.water_content_wet_pct)
+        for value in (
+            soil.liquid_limit_pct,
+            soil.water_content_pct,
+            soil.water_content_wet_pct,
+            soil.water_content_change_pct,
+        )
         if value is not None
     ]
     values += [reading.wet_pct for reading in hole.given.moisture_profile]
@@ -99,26 +109,35 @@ def _draw_log(plot: Plot, hole: Hole) -> None:
 
 
 def _draw_seasons(plot: Plot, hole: Hole, layers: Sequence[LayerResult]) -> None:
-    if profile := hole.given.moisture_profile:
-        dry = [[(each.dry_pct, each.depth_m) for each in profile]]
-        wet = [[(each.wet_pct, each.depth_m) for each in profile]]
-    else:
-        dry = steps(layers, lambda each: each.properties.water_content_dry_pct)
-        wet = steps(layers, lambda each: each.properties.water_content_wet_pct)
-    # The two seasons are always given together, so their lines break at the same layers.
-    outlines = [[*drier, *reversed(wetter)] for drier, wetter in zip(dry, wet, strict=True) if drier]
-    plot.areas(outlines, style.PALE_BLUE)
+    profile, given = hole.given.moisture_profile, hole.given.layers[: len(layers)]
+    paired = [
+        each
+        for each in given
+        if each.water_content_dry_pct is not None and each.water_content_wet_pct is not None
+    ]
+    dry = steps(paired, lambda each: each.water_content_dry_pct)
+    wet = steps(paired, lambda each: each.water_content_wet_pct)
+    dry.append([(each.dry_pct, each.depth_m) for each in profile])
+    wet.append([(each.wet_pct, each.depth_m) for each in profile])
+    plot.areas(
+        [[*drier, *wetter[::-1]] for drier, wetter in zip(dry, wet, strict=True) if drier], style.PALE_BLUE
+    )
     plot.curves(dry, pens.MAIN, "Dry season")
     plot.curves(wet, pens.SECOND, "Wet season")
+    changes = steps(given, lambda each: each.water_content_change_pct)
+    plot.curves(changes, Pen(style.BLUE, 1.1), "Seasonal change, Δw")
 
 
 def _draw_limits(plot: Plot, layers: Sequence[LayerResult]) -> None:
     pen = Pen(style.MUTED, 0.55)
     for layer in layers:
         liquid_pct, index_pct = layer.properties.liquid_limit_pct, layer.properties.plasticity_index_pct
-        if liquid_pct is None or index_pct is None:
+        if liquid_pct is None:
             continue
         depth_m = middle_m(layer, plot.y.end)
+        if index_pct is None:
+            plot.markers([(liquid_pct, depth_m)], 3, "Liquid limit", hollow=True)
+            continue
         (start, y), (end, _) = plot.at(liquid_pct - index_pct, depth_m), plot.at(liquid_pct, depth_m)
         plot.lines(_whisker(start, end, y), pen)
         plot.key("Plastic to liquid limit").lines(_whisker(0, 14, 0), pen)

@@ -29,7 +29,7 @@ def pressure_chart(view: View, hole: Hole, width: float) -> Sketch | None:
     axis = linear_axis("Pressure", highest_kpa * 1.04, view.units.stress, steps=5)
     plot = Plot(width, _HEIGHT, axis, depth, against_depth=True)
     design = steps(layers, lambda layer: layer.swelling_pressure.design_kpa)
-    plot.areas([[(0, run[0][1]), *run, (0, run[-1][1])] for run in design if run], "#f0e8d8")
+    plot.areas([[(0, run[0][1]), *run, (0, run[-1][1])] for run in design], "#f0e8d8")
     plot.curves(design, pens.MAIN, "Design value")
     plot.curves([applied], pens.SECOND, "Applied stress")
     if not applied:

@@ -15,7 +15,8 @@ UNKNOWN = "–"
 _PAD_ACROSS = 3.5
 _PAD_DOWN = 1.7
 _PAD_AFTER_NUMBERS = 7.0
-_LINES_IN_A_STRIP = 12
+_MOST_SLACK = 46.0
+_LINES_IN_A_STRIP = 6
 _LONGEST_UNBROKEN_WORD = 110.0
 _ALWAYS_ON_ONE_LINE = 80.0
 _TALLEST_UNBROKEN = 170.0
@@ -42,6 +43,7 @@ class Remark(NamedTuple):
     """Text across the table, about the row above it."""
 
     text: str
+    style: Type = style.SMALL
 
 
 Cell = str | Styled | None
@@ -75,16 +77,16 @@ def table(columns: Sequence[Column], rows: Sequence[Row], width: float = TEXT_WI
     strips = [Strip(header, gap=5, keep_with_next=True)]
     repeat: tuple[Sketch, ...] = (header,)
     next_cells, bands = iter(cells), []
-    for row in rows:
+    for row, following in zip(rows, [*rows[1:], None], strict=True):
         if isinstance(row, Band):
             bands.append(len(strips))
             strips.append(Strip(_band(row.text, width), keep_with_next=True, repeat=(header,)))
             repeat = (header, _band(f"{row.text}, continued", width))
         elif isinstance(row, Remark):
             strips[-1].keep_with_next = True
-            strips += _row([Styled(row.text, style.SMALL)], across, width, repeat)
+            strips += _row([Styled(*row)], across, width, repeat, ruled=True)
         else:
-            strips += _row(next(next_cells), slots, width, repeat)
+            strips += _row(next(next_cells), slots, width, repeat, ruled=not isinstance(following, Remark))
     for start, end in [(0, len(strips)), *pairwise([*bands, len(strips)])]:
         if sum(each.sketch.height for each in strips[start:end]) <= _TALLEST_UNBROKEN:
             kept_with_next(strips[start : end - 1])
@@ -137,7 +139,7 @@ def _shares(needs: Sequence[tuple[float, float]], room: float) -> list[float]:
     if least >= room:
         return [low * room / least for low, _ in needs]
     if most <= room:
-        return [high + (room - most) / len(needs) for _, high in needs]
+        return [high + min((room - most) / len(needs), _MOST_SLACK) for _, high in needs]
     # By the square root, so that one very long cell does not starve the other columns.
     weights = [(high - low) ** 0.5 for low, high in needs]
     per_weight = (room - least) / sum(weights)
@@ -174,7 +176,7 @@ def _band(text: str, width: float) -> Sketch:
 
 
 def _row(
-    cells: Sequence[Styled], slots: Sequence[_Slot], width: float, repeat: tuple[Sketch, ...]
+    cells: Sequence[Styled], slots: Sequence[_Slot], width: float, repeat: tuple[Sketch, ...], *, ruled: bool
 ) -> Iterator[Strip]:
     wrapped = [wrap(cell.text, cell.style, slot.width) for cell, slot in zip(cells, slots, strict=True)]
     count = max(map(len, wrapped))
@@ -185,7 +187,7 @@ def _row(
             part.height = max(
                 part.height, part.text_lines(slot.x, top, lines[start:end], cell.style, slot.align)
             )
-        if end >= count:
+        if ruled and end >= count:
             part.height += _PAD_DOWN
             part.rule(part.height, style.FAINT_RULE)
         yield Strip(part, repeat=repeat)

@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 from heavecheck.site import DeepFoundation, Note
 from report_templates.layout import style
 from report_templates.layout.flow import Strip, bullets, paragraph, subheading
-from report_templates.layout.table import Cell, Column, Row, facts, table
+from report_templates.layout.table import Cell, Column, Remark, Row, facts, table
 from report_templates.view import Hole, View
 from report_templates.wording import counted, proposal, sentence_case
 
+_LONGEST_PLACE = 30
 _PLACE = re.compile(r"boreholes\[(\d+)\](?:\.layers\[(\d+)\])?")
 
 
@@ -46,6 +47,7 @@ def _brief(view: View) -> Iterator[tuple[str, Cell]]:
     yield "Client", project.client
     yield "Reference", project.reference
     yield "Location", project.location
+    yield "Prepared by", project.prepared_by
     yield "Proposed foundation", proposal(foundation, units)
     if isinstance(foundation, DeepFoundation):
         yield (
@@ -71,9 +73,9 @@ def _brief(view: View) -> Iterator[tuple[str, Cell]]:
         )
     if skipped := len(view.assessment.not_assessed):
         yield "Not assessed", f"{counted(skipped, 'hole')} of the source file, listed in the appendix"
-    for hole in view.holes:
+    for hole in view.detailed:
         if hole.name != hole.given.id:
-            yield hole.name, f"Short for {hole.given.id}" if view.is_detailed(hole) else None
+            yield hole.name, f"Short for {hole.given.id}"
     yield "Notes", project.notes
 
 
@@ -101,11 +103,18 @@ def _notes_table(view: View, notes: Sequence[Note]) -> list[Strip]:
     by_message: dict[str, list[Note]] = defaultdict(list)
     for note in notes:
         by_message[note.message].append(note)
-    rows: list[Row] = [[_places(view, same), message] for message, same in by_message.items()]
+    rows: list[Row] = []
+    for message, same in by_message.items():
+        places = _places(view, same)
+        where = ", ".join(places)
+        if len(places) > 1 and len(where) > _LONGEST_PLACE:
+            rows += [[f"{len(places):,} places", message], Remark(where)]
+        else:
+            rows.append([where, message])
     return table([Column(""), Column("")], rows)
 
 
-def _places(view: View, notes: Sequence[Note]) -> str:
+def _places(view: View, notes: Sequence[Note]) -> list[str]:
     layers_by_hole: dict[str, set[int | None]] = defaultdict(set)
     general: dict[str, None] = {}
     for note in notes:
@@ -115,7 +124,7 @@ def _places(view: View, notes: Sequence[Note]) -> str:
         else:
             layers_by_hole[hole.given.id].add(layer)
     in_holes = (_place(view, view.by_id[each], layers) for each, layers in layers_by_hole.items())
-    return "; ".join([*general, *in_holes])
+    return [*general, *in_holes]
 
 
 def _place(view: View, hole: Hole, positions: set[int | None]) -> str:
@@ -128,4 +137,4 @@ def _place(view: View, hole: Hole, positions: set[int | None]) -> str:
                 spans.append([layer.top_m, layer.bottom_m])
     if None in positions or not spans:
         return hole.name
-    return f"{hole.name}, {', '.join(view.depths(*span) for span in spans)} {view.units.length.symbol}"
+    return f"{hole.name} ({', '.join(view.depths(*span) for span in spans)} {view.units.length.symbol})"

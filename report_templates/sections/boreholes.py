@@ -9,6 +9,7 @@ from report_templates.layout.flow import Strip, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
 from report_templates.view import Hole, View
 from report_templates.wording import (
+    capitalised,
     check_figures,
     check_terms,
     listed,
@@ -79,7 +80,7 @@ def _in_brief(view: View, hole: Hole) -> Iterator[Row]:
     ground = [f"{each.name.lower()} to {length(each.bottom_m)}" for each in found[:_MOST_STRATA_IN_BRIEF]]
     if len(found) > _MOST_STRATA_IN_BRIEF:
         ground.append(f"other layers to {length(hole.bottom_m)}")
-    sentences = [sentence_case(", ".join(ground))]
+    sentences = [capitalised(", ".join(ground))]
     if hole.name != hole.given.id:
         sentences.insert(0, f"In full, {hole.given.id}")
     if hole.given.water_table_m is not None:

@@ -16,6 +16,9 @@ from report_templates.view import Hole, View
 from report_templates.wording import figures, given, number, sentence_case
 
 _MOST_CLASSES_BESIDE, _MOST_LAYERS_BESIDE, _WIDTH_BESIDE = 4, 16, 280.0
+_LONGEST_IN_A_COLUMN = 48
+# Their inputs stand in no other table.
+_SHOWN_WITH_INPUT = ("free_swell_index", "free_swell_ratio", "nhbc")
 _SYMBOLS = {
     "LL": "liquid limit",
     "PI": "plasticity index",
@@ -41,49 +44,76 @@ _SYMBOLS = {
 
 def ground(view: View) -> Iterator[Strip]:
     for hole in view.detailed:
-        caption = f"Log and water contents at {hole.name}. {_active_depth(view, hole)}"
-        yield Strip(view.figure(borehole_log(view, hole), caption), gap=8)
-    yield subheading("Index properties")
-    yield from _with_symbols(view, *_index_table(view))
-    yield subheading("State and strength")
-    yield from _with_symbols(view, *_state_table(view))
-    yield from _classes(view)
-    if potentials := _potentials(view):
-        yield from (subheading("Swell potential"), *potentials)
+        yield Strip(view.figure(borehole_log(view, hole), _log_caption(view, hole)), gap=8)
+    for title, part in (
+        ("Index properties", _index_table),
+        ("State and strength", _state_table),
+        ("Classes", _classes),
+        ("Swell potential", _potentials),
+    ):
+        if strips := list(part(view)):
+            yield from (subheading(title), *strips)
 
 
-def _active_depth(view: View, hole: Hole) -> str:
-    return f"Active depth {view.units.length(hole.result.active_depth_m)}: {hole.result.active_depth_basis}."
+def _log_caption(view: View, hole: Hole) -> str:
+    length, water_m = view.units.length, hole.given.water_table_m
+    water = "no water table is given" if water_m is None else f"the water table is at {length(water_m)}"
+    return (
+        f"Log and water contents at {hole.name}, which ends at {length(hole.bottom_m)}. The active depth is "
+        f"{length(hole.result.active_depth_m)}, and {water}."
+    )
 
 
-def _with_symbols(view: View, columns: list[Column], cells: LayerCells) -> list[Strip]:
+def _key(view: View, columns: list[Column], cells: LayerCells) -> str:
+    """The meanings of the symbols whose columns are printed."""
     rows = [cells(*pair) for hole in view.detailed for pair in hole.layers]
     used = [column.title for at, column in enumerate(columns) if any(row[at] is not None for row in rows)]
-    key = "; ".join(f"{title} {_SYMBOLS[title]}" for title in used if title in _SYMBOLS)
-    return footnote(layer_table(view, columns, cells), f"{key}." if key else "")
+    meanings = "; ".join(f"{title} {_SYMBOLS[title]}" for title in used if title in _SYMBOLS)
+    return meanings and f"{meanings}."
 
 
-def _index_table(view: View) -> tuple[list[Column], LayerCells]:
+def _described(layer: Layer) -> str:
+    text = layer.description or sentence_case(layer.material or "")
+    return f"{text} [{layer.stratum}]".strip() if layer.stratum else text
+
+
+def _index_table(view: View) -> list[Strip]:
+    layers = [layer for hole in view.detailed for layer in hole.given.layers]
+    wordy = any(len(_described(layer)) > _LONGEST_IN_A_COLUMN for layer in layers)
+
     def cells(layer: Layer, result: LayerResult) -> list[Cell]:
-        soil = result.properties
+        soil, on_fines = result.properties, layer.index_basis == "fines"
+
+        def corrected(whole_pct: float | None, tested_pct: float | None) -> Cell:
+            return (
+                f"{figures(whole_pct, 1)} ({given(tested_pct, 2)})"
+                if on_fines and tested_pct
+                else given(whole_pct, 2)
+            )
+
         swells = {True: "Yes", False: "No", None: "Not known"}[result.expansive]
         return [
-            layer.description or (layer.material and sentence_case(layer.material)),
-            layer.stratum,
-            given(soil.liquid_limit_pct, 1),
-            "NP" if layer.non_plastic else given(soil.plasticity_index_pct, 1),
-            given(soil.shrinkage_index_pct, 1),
-            given(soil.clay_pct, 1),
-            given(soil.free_swell_index_gk_pct, 1),
+            None if wordy else _described(layer) or None,
+            corrected(soil.liquid_limit_pct, layer.liquid_limit_pct),
+            "NP" if layer.non_plastic else given(soil.plasticity_index_pct, 2),
+            corrected(soil.shrinkage_index_pct, layer.shrinkage_index_pct),
+            given(soil.clay_pct, 2),
+            corrected(soil.free_swell_index_gk_pct, layer.free_swell_index_gk_pct),
+            given(layer.fines_pct, 2),
+            given(layer.coarse_pct, 2),
             figures(soil.limiting_unit_swell, 3),
             f"{swells}: {result.expansive_reason}",
         ]
 
-    percentages = [numeric(title, "%") for title in ("LL", "PI", "SI", "C", "FSI (GK)")]
-    return [Column("Description"), Column("Stratum"), *percentages, numeric("P0"), Column("Expansive")], cells
+    percentages = [numeric(title, "%") for title in ("LL", "PI", "SI", "C", "FSI (GK)", "Fines", "Coarse")]
+    columns = [Column("Description"), *percentages, numeric("P0"), Column("Expansive")]
+    note = _key(view, columns, cells)
+    if any(layer.index_basis == "fines" for layer in layers):
+        note += " A test on the fines alone is corrected to the whole soil; the tested value is in brackets."
+    return footnote(layer_table(view, columns, cells, remark=_described if wordy else None), note)
 
 
-def _state_table(view: View) -> tuple[list[Column], LayerCells]:
+def _state_table(view: View) -> list[Strip]:
     units = view.units
 
     def cells(layer: Layer, result: LayerResult) -> list[Cell]:
@@ -112,7 +142,8 @@ def _state_table(view: View) -> tuple[list[Column], LayerCells]:
         *((title, "%") for title in ("w", "w dry", "w wet", "Δw", "Sr")),
         *(("cu", stress), ("φ′", "degrees"), ("c′", stress), ("Cs", ""), ("Cc", ""), ("Iss", "%/pF")),
     ]
-    return [numeric(*each) for each in titles], cells
+    columns = [numeric(*each) for each in titles]
+    return footnote(layer_table(view, columns, cells), _key(view, columns, cells))
 
 
 def _classes(view: View) -> Iterator[Strip]:
@@ -125,9 +156,12 @@ def _classes(view: View) -> Iterator[Strip]:
 
     columns = [Column(view.method("class", name)) for name in names]
     disagree = any(result.classes_disagree for result in view.detailed_layers)
-    note = "The classes describe the soil, and decide no check." + " The scales disagree here." * disagree
+    note = (
+        "The scales disagree here. " * disagree
+        + "A figure in brackets is the one that was classed."
+        * any(name in _SHOWN_WITH_INPUT for name in names)
+    )
     caption = "Plasticity chart, with the limits as tested."
-    yield subheading("Classes")
     small = len(names) <= _MOST_CLASSES_BESIDE and len(view.detailed_layers) <= _MOST_LAYERS_BESIDE
     if small and (chart := plasticity_chart(view, TEXT_WIDTH - _WIDTH_BESIDE - COLUMN_GAP)):
         classes = stacked(layer_table(view, columns, cells, _WIDTH_BESIDE))
@@ -143,12 +177,7 @@ def _class(name: str, found: SoilClass | None) -> Cell:
         return None
     if found.symbol:
         return found.symbol
-    # These inputs stand in no other table.
-    measure = (
-        given(max(found.inputs.values()), 2)
-        if name in ("free_swell_index", "free_swell_ratio", "nhbc")
-        else None
-    )
+    measure = given(max(found.inputs.values()), 2) if name in _SHOWN_WITH_INPUT else None
     label = sentence_case(found.label) + (f" ({measure})" if measure else "")
     return f"{label}, {found.mineral}" if found.mineral else label
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from heavecheck.assessment import Heave, MethodHeave
 from report_templates.charts.heave import heave_against_depth, heave_by_method
-from report_templates.layout.flow import Strip, paragraph
+from report_templates.layout.flow import Strip, kept_with_next, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
 from report_templates.sections.figures import figure_rows
 from report_templates.view import Hole, View
@@ -20,10 +20,11 @@ def heave(view: View) -> Iterator[Strip]:
         numeric("Under the base", symbol),
         Column("Note"),
     ]
-    yield from paragraph(
+    explanation = (
         "The free field is the open ground, with no load on it. Under the base of the proposed foundation, "
         "only the ground between there and the active depth counts."
     )
+    yield from kept_with_next(paragraph(explanation))
     yield from table(columns, rows)
     for hole in view.detailed:
         charts = {
@@ -35,10 +36,11 @@ def heave(view: View) -> Iterator[Strip]:
 
 def _rows(view: View, hole: Hole) -> Iterator[Row]:
     found = hole.result.heave
+    swells = any(layer.expansive for layer in hole.result.layers if layer.top_m < hole.result.active_depth_m)
     if len(view.holes) > 1:
         yield Band(hole.name)
     for name, method in found.methods.items():
-        if method.free_field_mm is not None:
+        if method.free_field_mm is not None and swells:
             figures = (view.heave(each) for each in (method.free_field_mm, method.under_foundation_mm))
             yield [view.method("heave", name), *figures, _method_note(view, method)]
     yield [
@@ -66,7 +68,9 @@ def _method_note(view: View, method: MethodHeave) -> Cell:
     if method.in_range is False:
         notes.append("Outside the range of its data.")
     if method.as_published_mm is not None:
-        notes.append(f"As the paper prints it: {view.units.heave(method.as_published_mm)}, not used.")
+        notes.append(
+            f"Its paper's misprinted form gives {view.units.heave(method.as_published_mm)}, which is not used."
+        )
     return " ".join(notes)
 
 

@@ -6,7 +6,7 @@ from heavecheck.assessment import LayerResult
 from heavecheck.site import Layer
 from report_templates.layout import style
 from report_templates.layout.flow import Strip, paragraph
-from report_templates.layout.table import Band, Cell, Column, Row, table
+from report_templates.layout.table import Band, Cell, Column, Remark, Row, table
 from report_templates.view import View
 
 LayerCells = Callable[[Layer, LayerResult], list[Cell]]
@@ -19,16 +19,22 @@ def flagged(figure: str | None, in_range: bool | None) -> str:
 
 
 def layer_table(
-    view: View, columns: Sequence[Column], cells: LayerCells, width: float = style.TEXT_WIDTH
+    view: View,
+    columns: Sequence[Column],
+    cells: LayerCells,
+    width: float = style.TEXT_WIDTH,
+    remark: Callable[[Layer], str] | None = None,
 ) -> list[Strip]:
     """A layer with no cells filled is left out, and so is a table with no layers."""
     rows: list[Row] = []
     for hole in view.detailed:
-        own = [(layer, cells(layer, result)) for layer, result in hole.layers]
-        filled: list[Row] = [[view.depths(each.top_m, each.bottom_m), *row] for each, row in own if any(row)]
+        filled = [(layer, row) for layer, result in hole.layers if any(row := cells(layer, result))]
         if filled and len(view.holes) > 1:
             rows.append(Band(hole.name))
-        rows += filled
+        for layer, row in filled:
+            rows.append([view.depths(layer.top_m, layer.bottom_m), *row])
+            if remark and (text := remark(layer)):
+                rows.append(Remark(text))
     return table([Column("Depth", view.units.length.symbol), *columns], rows, width) if rows else []
 
 

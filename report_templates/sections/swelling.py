@@ -15,6 +15,16 @@ from report_templates.view import View
 from report_templates.wording import counted, figures, given, listed, number, sentence_case
 
 _MOST_CHARTS = 6
+_COEFFICIENTS = {
+    "m": "M",
+    "f0": "F0",
+    "intercept": "a0",
+    "liquid_limit_pct": "a1",
+    "plasticity_index_pct": "a2",
+    "log_dry_density": "a3",
+    "water_content_pct": "a4",
+    "test_surcharge_kpa": "a5",
+}
 
 
 def swelling(view: View) -> Iterator[Strip]:
@@ -29,9 +39,16 @@ def swelling(view: View) -> Iterator[Strip]:
 
 
 def _pressures(view: View) -> Iterator[Strip]:
-    if all(result.expansive is False for result in view.detailed_layers):
+    if not any(
+        each.swelling_pressure.design_kpa or each.swelling_pressure.methods for each in view.detailed_layers
+    ):
         holes = listed(hole.name for hole in view.detailed)
-        yield from paragraph(f"No layer at {holes} is expansive, so there is no swelling pressure.")
+        if all(each.expansive is False for each in view.detailed_layers):
+            yield from paragraph(f"No layer at {holes} is expansive, so there is no swelling pressure.")
+        else:
+            yield from paragraph(
+                f"The swelling pressure at {holes} is not known: it was not measured, and the tests give no estimate."
+            )
         return
     stress, names = view.units.stress, view.method_names(lambda result: result.swelling_pressure.methods)
 
@@ -75,7 +92,9 @@ def _fit_name(view: View, fit: SiteFit) -> str:
 
 
 def _fit_in_words(view: View, fit: SiteFit) -> str:
-    coefficients = ", ".join(f"{name} = {value:.4g}" for name, value in fit.coefficients.items())
+    coefficients = ", ".join(
+        f"{_COEFFICIENTS.get(name, name)} = {value:.4g}" for name, value in fit.coefficients.items()
+    )
     error_pct = fit.leave_one_out_error_pct
     error = (
         "" if error_pct is None else f" Left out one at a time, the median error is {figures(error_pct)} %."

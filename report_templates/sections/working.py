@@ -69,7 +69,8 @@ def sources(view: View) -> Iterator[Strip]:
     for source, number in numbers.items():
         yield from paragraph(f"{source}.", style.SMALL, gap=1, indent=19, marker=f"[{number}]")
     yield subheading("Limits of this memo")
-    yield from bullets(_LIMITS, style.CELL)
+    yield from kept_with_next(list(bullets(_LIMITS, style.CELL)))
+    yield _signatures(view)
 
 
 def _limits(method: MethodInfo) -> str:
@@ -80,7 +81,7 @@ def _limits(method: MethodInfo) -> str:
     return " ".join(filter(None, (ranges and f"{ranges}.", method.note)))
 
 
-def signatures(view: View) -> Strip:
+def _signatures(view: View) -> Strip:
     block = Sketch(TEXT_WIDTH, 66)
     for left, title, name in (
         (0.0, "Prepared by", view.site.project.prepared_by),
