@@ -1,0 +1,86 @@
+"""Small requests for tests, and their results as a user sees them."""
+
+import json
+from pathlib import Path
+
+from heavecheck_api import check
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.json"))
+
+SAND = {"material": "sand", "unit_weight_kn_m3": 19.5, "friction_angle_deg": 35}
+MILD_CLAY = {
+    "material": "clay",
+    "liquid_limit_pct": 45,
+    "plasticity_index_pct": 20,
+    "clay_pct": 25,
+    "specific_gravity": 2.7,
+    "dry_density_mg_m3": 1.6,
+    "unit_weight_kn_m3": 19,
+    "water_content_dry_pct": 22.5,
+    "water_content_wet_pct": 24,
+    "swell_pressure_kpa": 40,
+    "undrained_strength_kpa": 120,
+}
+"""Wet, with a small seasonal change: `STRIP` is adequate on it."""
+STRONG_CLAY = MILD_CLAY | {
+    "liquid_limit_pct": 72,
+    "plasticity_index_pct": 45,
+    "clay_pct": 44,
+    "water_content_dry_pct": 14,
+    "water_content_wet_pct": 28,
+    "swell_pressure_kpa": 200,
+}
+STRIP = {
+    "type": "strip_footing",
+    "width_m": 0.6,
+    "depth_m": 1.0,
+    "pressure_kpa": 80,
+    "bearing_limit_kpa": 150,
+}
+RAFT = {"type": "stiffened_raft", "width_m": 8, "depth_m": 0.4, "pressure_kpa": 20, "bearing_limit_kpa": 100}
+PIER = {"type": "pier_and_beam", "diameter_m": 0.4, "depth_m": 10, "load_kn": 150, "dead_load_kn": 100}
+
+
+def example(name):
+    return json.loads((ROOT / "examples" / f"{name}.json").read_bytes())
+
+
+def without(values, *names):
+    return {name: value for name, value in values.items() if name not in names}
+
+
+def borehole(*strata, id="BH1", **fields):
+    """Each stratum is (the depth of its base, its properties)."""
+    tops = [0, *(bottom for bottom, _ in strata)]
+    layers = [
+        {"top_m": top, "bottom_m": bottom, **soil} for top, (bottom, soil) in zip(tops, strata, strict=False)
+    ]
+    return {"id": id, "layers": layers, **fields}
+
+
+def request(*boreholes, foundation=STRIP, **options):
+    return {
+        "project": {"name": "Test"},
+        "foundation": foundation,
+        "boreholes": list(boreholes),
+        "options": options,
+    }
+
+
+def result_of(*strata, foundation=STRIP, options=None, **fields):
+    """One borehole, whose active depth is 3 m unless the test says otherwise."""
+    hole = borehole(*strata, **({"active_depth_m": 3} | fields))
+    return check(request(hole, foundation=foundation, **(options or {}))).result
+
+
+def statuses(result):
+    return {name: each["status"] for name, each in result["checks"].items()}
+
+
+def option(result, kind):
+    return next(each for each in result["options"] if each["type"] == kind and not each["proposed"])
+
+
+def codes(result, kind="warnings"):
+    return {note["code"] for note in result[kind]}

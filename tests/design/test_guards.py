@@ -1,0 +1,347 @@
+"""Each rule that stands between a site and a false "adequate".
+
+Every test has two sites that differ in one thing: the first is adequate, and the second must not be.
+"""
+
+import pytest
+
+from heavecheck_api import check
+from tests.builders import (
+    MILD_CLAY,
+    PIER,
+    RAFT,
+    SAND,
+    STRIP,
+    STRONG_CLAY,
+    borehole,
+    codes,
+    request,
+    result_of,
+    statuses,
+    without,
+)
+
+SEASONS = ("water_content_dry_pct", "water_content_wet_pct")
+NO_LIMIT = without(STRIP, "bearing_limit_kpa")
+OEDOMETER_ONLY = {
+    "material": "clay",
+    "void_ratio": 0.7,
+    "water_content_pct": 20,
+    "swell_pressure_kpa": 60,
+    "swell_index": 0.03,
+    "undrained_strength_kpa": 120,
+}
+
+
+def assert_turns(adequate, guarded, name, status):
+    assert adequate["verdict"] == "adequate"
+    assert statuses(guarded)[name] == status
+    assert guarded["verdict"] == {"fail": "inadequate", "unknown": "undetermined"}[status]
+    assert next(each for each in guarded["options"] if each["proposed"])["status"] != "suitable"
+
+
+def test_only_the_dead_pressure_holds_the_clay_down():
+    light = result_of((12, MILD_CLAY), foundation=STRIP | {"dead_pressure_kpa": 35})
+    assert_turns(result_of((12, MILD_CLAY)), light, "swelling", "fail")
+
+
+def test_the_highest_pressure_below_the_base_counts_however_thin_its_layer():
+    def site(seam_top_m):
+        seam = MILD_CLAY | {"swell_pressure_kpa": 300}
+        return result_of((seam_top_m, MILD_CLAY), (seam_top_m + 0.02, seam), (12, MILD_CLAY))
+
+    assert_turns(site(3.0), site(2.9), "swelling", "fail")
+
+
+def test_passing_swelling_is_not_enough_under_a_narrow_footing():
+    moving = result_of((12, MILD_CLAY | {"water_content_dry_pct": 18}))
+    assert statuses(moving)["swelling"] == "pass"
+    assert_turns(result_of((12, MILD_CLAY)), moving, "movement", "fail")
+
+
+@pytest.mark.parametrize(
+    "blank", [{}, {"material": "clay"}, {"material": "silt"}, {"description": "Dense SAND"}]
+)
+def test_untested_ground_below_the_base_is_never_harmless(blank):
+    guarded = result_of((2, MILD_CLAY), (2.5, blank), (12, MILD_CLAY))
+    assert_turns(result_of((0.8, blank), (12, MILD_CLAY)), guarded, "movement", "unknown")
+    assert statuses(guarded)["swelling"] == "unknown"
+    assert "2.00 to 2.50 m" in guarded["checks"]["movement"]["reason"]
+
+
+def test_a_partial_sum_cannot_pass():
+    pressure_only = {"swell_pressure_kpa": 40, "undrained_strength_kpa": 120}
+    guarded = result_of((2, MILD_CLAY), (12, pressure_only))
+    assert_turns(result_of((3, MILD_CLAY), (12, pressure_only)), guarded, "movement", "unknown")
+    assert guarded["boreholes"][0]["heave"]["methods"]["unit_swell"]["complete"] is False
+
+
+def test_a_partial_sum_can_fail():
+    assert statuses(result_of((2, STRONG_CLAY), (12, {})))["movement"] == "fail"
+
+
+def test_a_partial_sum_counts_even_beside_a_complete_method():
+    tested = MILD_CLAY | {"swell_pressure_kpa": 78, "swell_index": 0.4}
+    guarded = result_of((1.5, MILD_CLAY), (12, tested))
+    assert guarded["boreholes"][0]["heave"]["methods"]["oedometer"]["complete"] is False
+    assert_turns(
+        result_of((1.5, MILD_CLAY), (12, without(tested, "swell_index"))), guarded, "movement", "fail"
+    )
+
+
+def test_partial_sums_that_are_tolerable_apart_but_not_together():
+    lean = MILD_CLAY | {"plasticity_index_pct": 16, "clay_pct": 11}
+    by_seasons = lean | {"water_content_dry_pct": 20}
+    by_suction = without(lean, *SEASONS) | {"shrink_swell_index_pct": 2, "clay_pct": 15}
+    deeper = {"suction_dry_kpa": 300, "suction_wet_kpa": 150}
+
+    def site(lower):
+        return result_of(
+            (2, by_seasons | {"clay_pct": 15}), (12, lower), options={"tolerable_movement_mm": 20.5}
+        )
+
+    guarded = site(by_suction | deeper | {"shrink_swell_index_pct": 4})
+    methods = guarded["boreholes"][0]["heave"]["methods"].values()
+    assert max(each["under_foundation_mm"] or 0 for each in methods) < 20.5
+    assert_turns(site(by_suction), guarded, "movement", "unknown")
+
+
+def test_carried_down_ground_cannot_pass():
+    guarded = result_of((2.9, MILD_CLAY))
+    assert_turns(result_of((3, MILD_CLAY)), guarded, "movement", "unknown")
+    assert "carried_down" in codes(guarded)
+
+
+def test_carried_down_sand_cannot_pass_either():
+    assert_turns(result_of((3, SAND)), result_of((2, SAND)), "swelling", "unknown")
+
+
+def test_carried_down_ground_can_fail():
+    assert statuses(result_of((0.5, STRONG_CLAY))) == {
+        "swelling": "fail",
+        "bearing": "unknown",
+        "movement": "fail",
+    }
+
+
+def test_a_base_below_the_borehole_cannot_pass_on_a_given_limit():
+    def site(depth_m):
+        return result_of((4, SAND), foundation=STRIP | {"depth_m": depth_m})
+
+    assert_turns(site(3.2), site(4), "bearing", "unknown")
+
+
+def test_clay_that_stays_dry_is_not_trusted():
+    dry = MILD_CLAY | {"water_content_dry_pct": 12, "water_content_wet_pct": 13.5}
+    guarded = result_of((12, dry))
+    assert guarded["boreholes"][0]["heave"]["design_method"] == "van_der_merwe"
+    assert_turns(result_of((12, MILD_CLAY)), guarded, "movement", "fail")
+
+
+def test_dry_clay_with_no_plasticity_index_has_no_upper_bound():
+    def site(wet_pct):
+        clay = without(MILD_CLAY, "plasticity_index_pct")
+        return result_of(
+            (12, clay | {"water_content_dry_pct": wet_pct - 1.5, "water_content_wet_pct": wet_pct})
+        )
+
+    assert_turns(site(24), site(13), "movement", "unknown")
+
+
+def test_saturated_clay_can_shrink_though_it_cannot_swell():
+    def site(water_pct):
+        return result_of((12, OEDOMETER_ONLY | {"plasticity_index_pct": 35, "water_content_pct": water_pct}))
+
+    assert_turns(site(20), site(25), "movement", "fail")
+
+
+def test_a_failed_swelling_check_is_excused_only_by_complete_oedometer_tests():
+    tested = MILD_CLAY | {"swell_pressure_kpa": 90, "swell_index": 0.02}
+    excused = result_of((12, tested))
+    swelling = excused["checks"]["swelling"]
+    assert (swelling["status"], swelling["binding"]) == ("fail", False)
+    assert "full wetting" in swelling["reason"]
+    assert_turns(excused, result_of((2.5, tested), (12, without(tested, "swell_index"))), "swelling", "fail")
+
+
+def test_naming_a_kinder_method_does_not_excuse_swelling():
+    def site(swell_index):
+        clay = MILD_CLAY | {"swell_pressure_kpa": 200, "swell_index": swell_index}
+        return result_of((12, clay), options={"heave_method": "unit_swell"})
+
+    guarded = site(0.1)
+    assert statuses(guarded)["movement"] == "pass"
+    assert "chosen_method_is_lower" in codes(guarded)
+    assert_turns(site(0.01), guarded, "swelling", "fail")
+
+
+def test_a_named_method_without_its_inputs_is_unknown():
+    def site(method):
+        return result_of((12, MILD_CLAY), options={"heave_method": method})
+
+    assert site("suction")["checks"]["movement"]["demand"] is None
+    assert_turns(site("unit_swell"), site("suction"), "movement", "unknown")
+
+
+def test_a_swelling_pressure_of_zero_means_not_measured():
+    bare = without(MILD_CLAY, "dry_density_mg_m3", "unit_weight_kn_m3", "clay_pct")
+    bare |= {"water_content_dry_pct": 21.9}
+    guarded = result_of((12, bare | {"swell_pressure_kpa": 0}))
+    assert_turns(result_of((12, bare)), guarded, "swelling", "unknown")
+
+
+def test_claystone_swells():
+    rock = {"material": "rock", "undrained_strength_kpa": 500}
+    guarded = result_of((12, rock | {"plasticity_index_pct": 35}))
+    assert_turns(result_of((12, rock)), guarded, "movement", "fail")
+
+
+def test_one_bad_borehole_decides_the_site():
+    good, bad = (
+        borehole((12, soil), id=name, active_depth_m=3) for name, soil in (("A", SAND), ("B", STRONG_CLAY))
+    )
+    guarded = check(request(good, bad)).result
+    assert guarded["governing_borehole"] == "B"
+    assert_turns(check(request(good)).result, guarded, "movement", "fail")
+
+
+def test_a_given_bearing_limit_does_not_override_a_measured_strength():
+    assert_turns(
+        result_of((12, MILD_CLAY)),
+        result_of((12, MILD_CLAY | {"undrained_strength_kpa": 25})),
+        "bearing",
+        "fail",
+    )
+
+
+def test_a_measured_strength_does_not_override_a_given_limit():
+    guarded = result_of((12, MILD_CLAY), foundation=STRIP | {"bearing_limit_kpa": 79})
+    assert_turns(result_of((12, MILD_CLAY), foundation=NO_LIMIT), guarded, "bearing", "fail")
+
+
+def test_the_weakest_soil_within_one_width_counts():
+    def site(weak_top_m):
+        weak = MILD_CLAY | {"undrained_strength_kpa": 25}
+        return result_of((weak_top_m, SAND), (12, weak), foundation=STRIP | {"pressure_kpa": 100})
+
+    assert_turns(site(1.6), site(1.55), "bearing", "fail")
+
+
+def test_the_drained_capacity_counts_beside_the_undrained():
+    guarded = result_of((12, MILD_CLAY | {"friction_angle_deg": 18}))
+    assert_turns(result_of((12, MILD_CLAY)), guarded, "bearing", "fail")
+
+
+def test_groundwater_lowers_the_drained_capacity():
+    footing = NO_LIMIT | {"pressure_kpa": 300}
+    guarded = result_of((12, SAND), foundation=footing, water_table_m=0)
+    assert_turns(result_of((12, SAND), foundation=footing), guarded, "bearing", "fail")
+
+
+@pytest.mark.parametrize("strength", [{}, {"friction_angle_deg": 30}])
+def test_clay_with_no_undrained_strength_needs_a_given_limit(strength):
+    clay = without(MILD_CLAY, "undrained_strength_kpa") | strength
+    assert_turns(result_of((12, clay)), result_of((12, clay), foundation=NO_LIMIT), "bearing", "unknown")
+
+
+def test_a_strength_for_part_of_the_ground_below_the_base_cannot_pass():
+    def site(blank_top_m):
+        return result_of((blank_top_m, SAND), (12, {"material": "sand"}), foundation=NO_LIMIT)
+
+    assert_turns(site(1.6), site(1.3), "bearing", "unknown")
+
+
+@pytest.mark.parametrize("cover", [{"material": "fill", "non_plastic": True}, {"material": "topsoil"}])
+def test_loose_cover_is_no_ground_to_found_on(cover):
+    assert_turns(result_of((1, cover), (12, SAND)), result_of((1.1, cover), (12, SAND)), "bearing", "unknown")
+
+
+def test_fill_must_be_compacted():
+    fill = {"material": "fill", "non_plastic": True}
+    compacted = result_of((2, fill | {"state": "compacted"}), (12, SAND))
+    assert_turns(compacted, result_of((2, fill), (12, SAND)), "bearing", "unknown")
+
+
+@pytest.mark.parametrize(
+    "soft",
+    [
+        {"material": "peat"},
+        {"material": "silt", "non_plastic": True, "undrained_strength_kpa": 24},
+        {"material": "clay", "liquid_limit_pct": 30, "plasticity_index_pct": 10, "water_content_pct": 30},
+    ],
+)
+def test_soft_ground_is_for_a_specialist(soft):
+    def site(top_m, width_m=0.6):
+        return result_of((top_m, SAND), (12, soft), foundation=STRIP | {"width_m": width_m})
+
+    for guarded in (site(2.9), site(3.9, width_m=1.5)):
+        assert_turns(site(3), guarded, "bearing", "unknown")
+        assert guarded["recommendation"]["type"] == "specialist_review"
+        assert {each["status"] for each in guarded["options"]} == {"unsuitable"}
+
+
+def test_a_raft_needs_its_class():
+    rated = result_of((12, MILD_CLAY), foundation=RAFT | {"class": "light"})
+    assert (rated["checks"]["swelling"]["status"], rated["checks"]["swelling"]["binding"]) == ("fail", False)
+    assert_turns(rated, result_of((12, MILD_CLAY), foundation=RAFT), "movement", "unknown")
+
+
+def test_a_raft_must_be_stiff_enough():
+    def site(name):
+        return result_of((12, MILD_CLAY | {"water_content_dry_pct": 19}), foundation=RAFT | {"class": name})
+
+    assert_turns(site("medium"), site("light"), "movement", "fail")
+
+
+def test_raft_classes_do_not_hold_for_heavy_buildings():
+    def site(pressure_kpa):
+        raft = RAFT | {"class": "heavy", "pressure_kpa": pressure_kpa, "bearing_limit_kpa": 200}
+        return result_of((12, MILD_CLAY), foundation=raft)
+
+    assert_turns(site(100), site(101), "movement", "unknown")
+
+
+def test_a_pier_must_go_below_the_active_zone():
+    def site(depth_m):
+        return result_of(
+            (12, MILD_CLAY), foundation=PIER | {"depth_m": depth_m, "load_kn": 50, "dead_load_kn": 50}
+        )
+
+    assert_turns(site(4.5), site(4.4), "movement", "fail")
+
+
+def test_a_pier_must_resist_uplift():
+    guarded = result_of((12, STRONG_CLAY | {"swell_pressure_kpa": 600}), foundation=PIER)
+    assert_turns(result_of((12, STRONG_CLAY), foundation=PIER), guarded, "uplift", "fail")
+
+
+def test_a_pier_needs_every_swelling_pressure_in_the_active_zone():
+    guarded = result_of((0.5, {}), (12, STRONG_CLAY), foundation=PIER)
+    assert_turns(result_of((12, STRONG_CLAY), foundation=PIER), guarded, "uplift", "unknown")
+
+
+def test_the_ground_under_a_piers_toe_must_be_known():
+    adequate = result_of((10.4, STRONG_CLAY), foundation=PIER)
+    assert_turns(adequate, result_of((10.1, STRONG_CLAY), foundation=PIER), "bearing", "unknown")
+    assert_turns(adequate, result_of((10, STRONG_CLAY), (12, {}), foundation=PIER), "bearing", "unknown")
+
+
+def test_a_bell_in_sand_holds_nothing():
+    def site(below):
+        pier = PIER | {"depth_m": 4.5, "bell_diameter_m": 1.2}
+        return result_of((3, STRONG_CLAY), (12, below), foundation=pier)
+
+    assert_turns(site(MILD_CLAY), site(SAND), "uplift", "fail")
+
+
+def test_an_adequate_footing_on_heaving_ground_comes_with_conditions():
+    def conditions(crust):
+        found = result_of((1, crust), (12, SAND))
+        assert found["verdict"] == "adequate"
+        return " ".join(found["recommendation"]["conditions"])
+
+    assert "Suspend the floor" in conditions(STRONG_CLAY)
+    assert "compressible" in conditions(STRONG_CLAY)
+    assert "Suspend the floor" in conditions({})
+    assert "Suspend" not in conditions(SAND)
+    assert "Trees are not assessed" in conditions(SAND)
