@@ -67,6 +67,11 @@ def given(value: float | None, most_decimals: int) -> str | None:
     return None if value is None else f"{round(value, most_decimals):,.10g}"
 
 
+def four_figures(unit: Unit, si_value: float | None) -> str | None:
+    """An input to the working, which has as many."""
+    return None if si_value is None else f"{unit.convert(si_value):.4g}"
+
+
 def number(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:
     return None if si_value is None else unit.number(si_value, *limits)
 

@@ -56,6 +56,7 @@ class _Section(Sketch):
         self.active_m = view.governing.result.active_depth_m
         sizes_m = [size_of(details, name) or 0 for name in ("depth_m", "min_depth_m", "thickness_m")]
         self.axis = linear_axis("Depth", 1.1 * max(self.active_m, *sizes_m, 1.5), self.units.length, steps=8)
+        self.strata = strata(view.governing, self.axis.end)
         self.callouts: list[Callout] = []
 
     def drawn(self, type_: str) -> Sketch:
@@ -66,6 +67,7 @@ class _Section(Sketch):
             self._raft()
         else:
             self._footing()
+        self._name_strata()
         set_callouts(self, self.callouts, _RIGHT + 16, 0, self.height)
         return self
 
@@ -87,13 +89,10 @@ class _Section(Sketch):
         self.polygons([outline], *((_CONCRETE, _OUTLINE) if self.firm else (style.WHITE, _INDICATIVE)))
 
     def _ground(self) -> None:
-        hole = self.view.governing
-        found = strata(hole, self.axis.end)
+        hole, found = self.view.governing, self.strata
         for each in found:
             hatch_box(self, each.hatch, _LEFT, self._y(each.top_m), _RIGHT, self._y(each.bottom_m))
         self.lines([[(x, self._y(each.top_m)) for x in (_LEFT, _RIGHT)] for each in found[1:]], BOUNDARY)
-        for each in sorted(found, key=lambda each: each.top_m - each.bottom_m)[:_MOST_NAMED_STRATA]:
-            self._note(self._y(0.25 * each.top_m + 0.75 * each.bottom_m), each.name)
         marks = list(self.axis.marks(_SURFACE, self.bottom))
         ticks = [[(_LEFT - 2.5, y), (_LEFT, y)] for y, _ in marks]
         self.lines([[(_LEFT, _SURFACE), (_LEFT, self.bottom)], *ticks], pens.FRAME)
@@ -107,6 +106,14 @@ class _Section(Sketch):
         if (water_m := hole.given.water_table_m) is not None and water_m <= self.axis.end:
             water_mark(self, _RIGHT - 11, self._y(water_m))
             self._note(self._y(water_m), f"Water table {self.units.length(water_m)}")
+
+    def _name_strata(self) -> None:
+        """The thickest ones, each where it is farthest from the other labels."""
+        for each in sorted(self.strata, key=lambda each: each.top_m - each.bottom_m)[:_MOST_NAMED_STRATA]:
+            top, bottom = self._y(each.top_m), self._y(each.bottom_m)
+            places = [top + share * (bottom - top) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
+            taken = [callout.target[1] + callout.height / 3 for callout in self.callouts]
+            self._note(max(places, key=lambda y: min(25, *(abs(y - other) for other in taken))), each.name)
 
     def _wall(self, centre: float, bottom: float) -> None:
         top, left, right = max(min(bottom, _SURFACE) - 24, 1), centre - 4, centre + 4

@@ -65,9 +65,9 @@ def strong(text: str, colour: str | None = None) -> Styled:
 
 
 def table(columns: Sequence[Column], rows: Sequence[Row], width: float = TEXT_WIDTH) -> list[Strip]:
-    """`None` prints as a dash, and a column of nothing else is left out. Untitled columns get no header."""
+    """`None` prints as a dash, and a column with no values is left out. Untitled columns get no header."""
     records = [row for row in rows if isinstance(row, list)]
-    used = [at for at in range(len(columns)) if any(record[at] is not None for record in records)]
+    used = [at for at in range(len(columns)) if any(record[at] for record in records)]
     columns = [columns[at] for at in used]
     cells = [[_styled(record[at]) for at in used] for record in records]
     slots = _slots(columns, cells, width)

@@ -177,7 +177,7 @@ def _dimensions_and_section(view: View, room: float) -> Sketch:
 
 def _dimensions(type_: str, details: Details, units: Units) -> Iterator[tuple[str, str]]:
     for name, title in (("footing_type", "Type"), ("class", "Raft class")):
-        if word := details.get(name):
+        if (word := details.get(name)) and word != type_:
             yield title, sentence_case(str(word))
     for title, name, unit in (
         ("Beam depth", "beam_depth_{}_mm", units.size),

@@ -13,7 +13,7 @@ from report_templates.layout.table import Cell, Column, numeric
 from report_templates.sections.figures import figure_rows
 from report_templates.sections.layers import OUTSIDE, LayerCells, flagged, footnote, layer_table
 from report_templates.view import Hole, View
-from report_templates.wording import figures, given, number, sentence_case
+from report_templates.wording import figures, four_figures, given, number, sentence_case
 
 _MOST_CLASSES_BESIDE, _MOST_LAYERS_BESIDE, _WIDTH_BESIDE = 4, 16, 280.0
 _LONGEST_IN_A_COLUMN = 48
@@ -119,10 +119,10 @@ def _state_table(view: View) -> list[Strip]:
     def cells(layer: Layer, result: LayerResult) -> list[Cell]:
         soil = result.properties
         return [
-            figures(soil.specific_gravity, 2),
-            number(units.density, soil.dry_density_mg_m3),
-            figures(soil.void_ratio, 3),
-            number(units.unit_weight, soil.unit_weight_kn_m3),
+            _used(figures(soil.specific_gravity, 2), layer.specific_gravity),
+            _used(four_figures(units.density, soil.dry_density_mg_m3), layer.dry_density_mg_m3),
+            _used(figures(soil.void_ratio, 3), layer.void_ratio),
+            _used(four_figures(units.unit_weight, soil.unit_weight_kn_m3), layer.unit_weight_kn_m3),
             given(layer.water_content_pct, 2),
             given(soil.water_content_dry_pct, 2),
             given(soil.water_content_wet_pct, 2),
@@ -143,7 +143,12 @@ def _state_table(view: View) -> list[Strip]:
         *(("cu", stress), ("φ′", "degrees"), ("c′", stress), ("Cs", ""), ("Cc", ""), ("Iss", "%/pF")),
     ]
     columns = [numeric(*each) for each in titles]
-    return footnote(layer_table(view, columns, cells), _key(view, columns, cells))
+    note = f"{_key(view, columns, cells)} A value in brackets is derived or assumed."
+    return footnote(layer_table(view, columns, cells), note)
+
+
+def _used(value: str | None, as_given: float | None) -> Cell:
+    return f"({value})" if value and as_given is None else value
 
 
 def _classes(view: View) -> Iterator[Strip]:

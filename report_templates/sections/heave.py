@@ -69,7 +69,7 @@ def _method_note(view: View, method: MethodHeave) -> Cell:
         notes.append("Outside the range of its data.")
     if method.as_published_mm is not None:
         notes.append(
-            f"Its paper's misprinted form gives {view.units.heave(method.as_published_mm)}, which is not used."
+            f"Its paper's misprinted form gives {view.units.heave(method.as_published_mm)}: not used."
         )
     return " ".join(notes)
 

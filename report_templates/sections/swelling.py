@@ -47,7 +47,7 @@ def _pressures(view: View) -> Iterator[Strip]:
             yield from paragraph(f"No layer at {holes} is expansive, so there is no swelling pressure.")
         else:
             yield from paragraph(
-                f"The swelling pressure at {holes} is not known: it was not measured, and the tests give no estimate."
+                f"The swelling pressure at {holes} was not measured, and the tests give no estimate."
             )
         return
     stress, names = view.units.stress, view.method_names(lambda result: result.swelling_pressure.methods)

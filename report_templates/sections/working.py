@@ -67,7 +67,9 @@ def sources(view: View) -> Iterator[Strip]:
     if numbers:
         yield subheading("Sources")
     for source, number in numbers.items():
-        yield from paragraph(f"{source}.", style.SMALL, gap=1, indent=19, marker=f"[{number}]")
+        yield from kept_with_next(
+            paragraph(f"{source}.", style.SMALL, gap=1, indent=19, marker=f"[{number}]")
+        )
     yield subheading("Limits of this memo")
     yield from kept_with_next(list(bullets(_LIMITS, style.CELL)))
     yield _signatures(view)
