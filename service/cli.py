@@ -11,6 +11,9 @@ from heavecheck import __version__
 # In the order of the help text: the command, its module in `service.commands`, and its name there.
 _COMMANDS = {
     "check": ("check", "check"),
+    "import": ("import_", "import_"),
+    "template": ("template", "template"),
+    "methods": ("methods", "methods"),
     "serve": ("serve", "serve"),
     "worker": ("worker", "worker"),
     "keys": ("keys", "keys"),

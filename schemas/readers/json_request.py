@@ -1,6 +1,7 @@
 """Reads a request that is written as JSON."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -11,6 +12,8 @@ from schemas.fields import printable, shown
 from schemas.limits import MAX_FAULTS
 from schemas.readers.notes import refusal
 
+_START = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
+_OWN_KEY = re.compile(r'"(project|foundation|boreholes)"\s*:\s*[\[{]')
 _MAX_NESTING = 32
 _HINTS = {
     "'": "JSON needs double quotes.",
@@ -18,6 +21,7 @@ _HINTS = {
     "”": "JSON needs straight double quotes.",
     "/": "JSON has no comments.",
     "#": "JSON has no comments.",
+    "`": "Remove the code fence.",
     "}": "Remove any comma before it.",
     "]": "Remove any comma before it.",
     "\xa0": "There is a non-breaking space here.",
@@ -31,6 +35,11 @@ class _Repeats(dict[str, Any]):
     def __init__(self, pairs: list[tuple[str, Any]]) -> None:
         super().__init__(pairs)
         self.repeated = [name for name, count in Counter(name for name, _ in pairs).items() if count > 1]
+
+
+def is_json(text: str) -> bool:
+    """Also true of JSON under a comment or a code fence, so that the refusal is about JSON."""
+    return bool(_START.match(text) or _OWN_KEY.search(text, 0, 4096))
 
 
 def parse_json(text: str) -> dict[str, Any]:

@@ -8,14 +8,17 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from schemas.errors import Fault, InvalidRequest
 from schemas.fields import shown
 from schemas.foundation import DEEP_TYPES, SHALLOW_TYPES
+from schemas.limits import MAX_BOREHOLES
+from schemas.readers.notes import refusal
 
 _IDS_LISTED = 12
 
 
-def lay_foundation(request: dict[str, Any], foundation: Mapping[str, Any]) -> None:
+def lay_foundation(request: dict[str, Any], foundation: Mapping[str, Any]) -> dict[str, Any]:
+    if not foundation:
+        return request
     own = request.get("foundation")
     own = own if isinstance(own, dict) else {}
     old, new = own.get("type"), foundation.get("type")
@@ -23,29 +26,28 @@ def lay_foundation(request: dict[str, Any], foundation: Mapping[str, Any]) -> No
         # A footing's depth says nothing of a pier's, nor a pad's length of a strip's.
         alike = any(old in family and new in family for family in (SHALLOW_TYPES, DEEP_TYPES))
         own = {name: own[name] for name in own if alike and name not in ("length_m", "class")}
-    request["foundation"] = {**own, **foundation}
+    return request | {"foundation": {**own, **foundation}}
 
 
-def keep_boreholes(request: dict[str, Any], ids: Sequence[str]) -> None:
+def keep_boreholes(request: dict[str, Any], ids: Sequence[str]) -> dict[str, Any]:
     boreholes = request.get("boreholes")
-    if isinstance(boreholes, list) and all(_id_of(each) for each in boreholes):
-        refuse_unknown_ids(ids, [_id_of(each) for each in boreholes])
-        wanted = {each.strip() for each in ids}
-        request["boreholes"] = [each for each in boreholes if _id_of(each) in wanted]
+    if not (ids and isinstance(boreholes, list) and all(map(_id_of, boreholes))):
+        return request
+    wanted = chosen_ids(ids, [_id_of(each) for each in boreholes])
+    return request | {"boreholes": [each for each in boreholes if _id_of(each) in wanted]}
 
 
-def refuse_unknown_ids(ids: Sequence[str], known: Collection[str]) -> None:
-    faults = []
-    for name in dict.fromkeys(each.strip() for each in ids):
-        if name not in known:
-            likely = get_close_matches(name.upper(), known, _IDS_LISTED, cutoff=0)
-            more = f" and {len(known) - len(likely):,} more" if len(known) > len(likely) else ""
-            listed = ", ".join(map(shown, likely)) or "none"
-            faults.append(
-                Fault("boreholes", f"There is no borehole {shown(name)}. The file has {listed}{more}.")
-            )
-    if faults:
-        raise InvalidRequest(faults)
+def chosen_ids(ids: Sequence[str], known: Collection[str]) -> set[str]:
+    """The ids that were asked for. One that the file lacks is refused, with the likeliest that it has."""
+    wanted = {each.strip() for each in ids}
+    if unknown := sorted(wanted.difference(known)):
+        likely = get_close_matches(
+            unknown[0].upper()[:80], list(known)[:MAX_BOREHOLES], _IDS_LISTED, cutoff=0
+        )
+        more = f" and {len(known) - len(likely):,} more" if len(known) > len(likely) else ""
+        asked, listed = (", ".join(map(shown, each)) for each in (unknown[:_IDS_LISTED], sorted(likely)))
+        raise refusal("boreholes", f"There is no borehole {asked}. The file has {listed or 'none'}{more}.")
+    return wanted
 
 
 def _id_of(borehole: object) -> str:

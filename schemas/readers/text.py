@@ -1,60 +1,33 @@
-"""Turns a file's bytes into text, whichever way an editor or a spreadsheet saved it."""
+"""Tidies the text of a cell or a field."""
 
-import codecs
 import re
+import unicodedata
 
-from schemas.readers.notes import refusal
-
-# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
-_SAMPLE_BYTES = 4096
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
+_BLANKS = frozenset(("", "na", "nt", "nr", "nd", "null", "none", "nottested", "notmeasured", "notapplicable"))
 
 
-def decode(content: bytes) -> str:
-    """The text, with every line ending as a line feed."""
-    # DOS ends a file with Ctrl-Z, and some exports pad theirs with zeros.
-    text = _decoded(content).lstrip("\ufeff").rstrip("\x00\x1a")
-    sample = text[:_SAMPLE_BYTES]
-    if len(_CONTROLS.findall(sample)) > max(2, len(sample) // 50):
-        raise refusal("", "The file is not text or a workbook; expected JSON, AGS, CSV or .xlsx.")
-    if not text.strip():
-        raise refusal("", "The file is empty.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+def tidy(text: str) -> str:
+    """One line with single spaces, however it was typed or pasted."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _CONTROLS.sub(" ", _INVISIBLE.sub("", text)))
+    return " ".join(text.split())
 
 
-def _decoded(content: bytes) -> str:
-    if wide := _wide_encoding(content):
-        try:
-            return content.decode(wide)
-        except UnicodeDecodeError as error:
-            message = f"The file starts as {wide.upper()} text, but is damaged at byte {error.start:,}."
-            raise refusal("", message) from None
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        # Files are joined from several programs' exports, so each line may have its own encoding.
-        return "".join(map(_line, content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)))
+def key(text: str) -> str:
+    """Only the letters and digits, in lower case: `L.L.` and `ll` are one name."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text).casefold()))
 
 
-def _wide_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    sample = content[:_SAMPLE_BYTES]
-    even, odd = sample[0::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) / 4 and min(even, odd) < len(sample) / 40:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+def means_blank(text: str) -> bool:
+    """Whether this is a dash, `n/a` or the like. `#N/A` is not: it is a formula that failed."""
+    return len(text) < 20 and not text.startswith("#") and key(text) in _BLANKS
 
 
-def _line(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+def means_non_plastic(text: str) -> bool:
+    return key(text) in ("np", "nonplastic")
+
+
+def shortened(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 1] + "…"

@@ -11,16 +11,11 @@ import click
 
 from schemas.errors import Fault, InvalidRequest
 from service.commands.files import FILE, STANDARD_INPUT, BadInput, name_of, refusal_text, write_file
-from service.commands.site_options import flag_for, request_from, site_options
+from service.commands.site_options import request_from, site_options, with_flag
 
 if TYPE_CHECKING:
     from heavecheck.assessment import Assessment
     from report_templates.branding import Branding
-
-_NO_FOUNDATION = (
-    "The file has none. Give one with flags, such as "
-    "--foundation-type strip_footing --width 0.6 --depth 1 --pressure 100"
-)
 
 
 @click.command(short_help="Check a site, and write its memo.")
@@ -51,7 +46,7 @@ def _check_one(
     try:
         assessment = _assess(path, flags, memo, branding)
     except InvalidRequest as error:
-        raise BadInput(refusal_text(path, map(_with_flag, error.faults))) from None
+        raise BadInput(refusal_text(path, map(with_flag, error.faults))) from None
     if as_json:
         click.echo(dump_result(assessment), nl=False)
     else:
@@ -76,7 +71,7 @@ def _check_many(
         try:
             assessment = _assess(path, flags, memo, branding)
         except InvalidRequest as error:
-            faults = list(map(_with_flag, error.faults))
+            faults = list(map(with_flag, error.faults))
         except BadInput as error:
             faults = [Fault("", error.message)]
         if faults:
@@ -126,13 +121,6 @@ def _branding() -> "Branding":
         return branding_from_env()
     except (SettingError, InvalidBranding) as error:
         raise BadInput(str(error)) from None
-
-
-def _with_flag(fault: Fault) -> Fault:
-    if fault.path == "foundation" and fault.message.startswith("Missing"):
-        return Fault(fault.path, _NO_FOUNDATION)
-    flag = flag_for(fault.path)
-    return Fault(f"{fault.path} ({flag})", fault.message) if flag else fault
 
 
 def _memo_paths(files: Sequence[Path], pdf: str | None) -> Sequence[Path | None]:

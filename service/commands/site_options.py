@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
+from schemas.errors import Fault
 from service.commands.files import read_file
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -36,7 +37,12 @@ _OPTIONS = (
     ("--paper", "paper", "SIZE", "a4 or letter."),
 )
 _PROJECT = (("--project-name", "name", "TEXT", "The name on the memo."),)
+_BOREHOLES = (("--active-depth", "active_depth_m", "M", "Depth of seasonal change, in every borehole."),)
 _NUMBERS = ("M", "MM", "KPA", "KN")
+_NO_FOUNDATION = (
+    "The file has none. Give one with flags, such as "
+    "--foundation-type strip_footing --width 0.6 --depth 1 --pressure 100"
+)
 
 
 def site_options(command: Command) -> Command:
@@ -47,7 +53,7 @@ def site_options(command: Command) -> Command:
         multiple=True,
         help="Use only this borehole. May be repeated.",
     )(command)
-    for flag, field, metavar, about in reversed((*_FOUNDATION, *_OPTIONS, *_PROJECT)):
+    for flag, field, metavar, about in reversed((*_FOUNDATION, *_BOREHOLES, *_OPTIONS, *_PROJECT)):
         kind = float if metavar in _NUMBERS else str
         command = click.option(flag, field, type=kind, metavar=metavar, help=about)(command)
     return command
@@ -63,14 +69,19 @@ def request_from(path: Path, flags: Mapping[str, Any]) -> dict[str, Any]:
         own = request.get(part) or {}
         if (given := _given(table, flags)) and isinstance(own, dict):
             request[part] = own | given
+    if (given := _given(_BOREHOLES, flags)) and isinstance(boreholes := request.get("boreholes"), list):
+        request["boreholes"] = [each | given if isinstance(each, dict) else each for each in boreholes]
     return request
 
 
-def flag_for(path: str) -> str | None:
-    """The flag that sets a field of the request, such as `foundation.width_m`."""
+def with_flag(fault: Fault) -> Fault:
+    """The same fault, naming the flag that can mend it."""
+    if fault.path == "foundation" and fault.message.startswith("Missing"):
+        return Fault(fault.path, _NO_FOUNDATION)
     tables = {"foundation": _FOUNDATION, "options": _OPTIONS, "project": _PROJECT}
-    part, _, name = path.partition(".")
-    return next((flag for flag, field, _, _ in tables.get(part, ()) if field == name), None)
+    part, _, name = fault.path.partition(".")
+    flag = next((flag for flag, field, _, _ in tables.get(part, ()) if field == name), None)
+    return Fault(f"{fault.path} ({flag})", fault.message) if flag else fault
 
 
 def _given(table: tuple[tuple[str, str, str, str], ...], flags: Mapping[str, Any]) -> dict[str, Any]:

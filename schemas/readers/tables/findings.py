@@ -1,0 +1,54 @@
+"""What reading a workbook or a table has turned up so far."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from schemas.errors import Fault, InvalidRequest
+from schemas.limits import MAX_FAULTS
+from schemas.loading import validate_request
+from schemas.readers.notes import Notes
+
+_LAST_STEP = re.compile(r"(^|\.)[^.\[]*$|\[\d+\]$")
+
+
+@dataclass
+class Findings:
+    notes: Notes = field(default_factory=Notes)
+    faults: dict[Fault, None] = field(default_factory=dict)
+    """In order, and each once."""
+    places: dict[str, str] = field(default_factory=dict)
+    """The cell or row behind each path in the request."""
+    converted: set[str] = field(default_factory=set)
+    """The cells whose unit is not the request's."""
+    has_bad_heading: bool = False
+
+    def fault(self, place: str, message: str) -> None:
+        self.faults[Fault(place, message)] = None
+        if len(self.faults) >= MAX_FAULTS:
+            raise InvalidRequest(self.faults)
+
+    def raise_faults(self, request: dict[str, Any]) -> None:
+        """Those found in reading, and the schema's, each at its cell."""
+        if self.has_bad_heading:
+            # The schema would only miss that column in every row.
+            raise InvalidRequest(self.faults)
+        unreadable = {each.path for each in self.faults}
+        try:
+            validate_request(request, needs_foundation=False)
+        except InvalidRequest as error:
+            for fault in map(self._at_its_cell, error.faults):
+                if fault.path not in unreadable:
+                    self.fault(fault.path, fault.message)
+        if self.faults:
+            raise InvalidRequest(self.faults)
+
+    def _at_its_cell(self, fault: Fault) -> Fault:
+        if place := self.places.get(fault.path):
+            remark = " These figures are in SI units." if place in self.converted else ""
+            return Fault(place, fault.message + remark)
+        path = fault.path
+        while path := _LAST_STEP.sub("", path, count=1):
+            if place := self.places.get(path):
+                return Fault(place, f"{fault.path.removeprefix(path).lstrip('.')}: {fault.message}")
+        return fault

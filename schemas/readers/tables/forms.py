@@ -1,0 +1,40 @@
+"""Reads a Project, Foundation or Options sheet: a label in one cell, and its value in the next."""
+
+from typing import Any
+
+from schemas.fields import shown
+from schemas.readers.tables.cells import BadCell, decimal_mark, value_of
+from schemas.readers.tables.findings import Findings
+from schemas.readers.tables.names import FORMS
+from schemas.readers.tables.sheet import Sheet
+from schemas.readers.text import key
+
+
+def read_form(part: str, sheet: Sheet, findings: Findings) -> dict[str, Any]:
+    vocabulary, values = FORMS[part], dict[str, Any]()
+    mark = decimal_mark(cell for row in sheet.rows for cell in row.cells)
+    for row in sheet.rows:
+        label, column = row.text(row.filled[0]), row.filled[0] + 1
+        if row[column] == "" or key(row.text(column)) == "value":
+            continue
+        place = f"{sheet.cell(row.number, column)} ({shown(label)})"
+        meaning = vocabulary.meaning(label)
+        if meaning is None:
+            nearest = vocabulary.nearest(label)
+            message = f"The {part} has no such field." + (f" Did you mean {nearest}?" if nearest else "")
+            # A lost load or limit would change the verdict; a lost line about the project would not.
+            if part == "project":
+                findings.notes.warn("row_left_out", place, message)
+            else:
+                findings.fault(place, message)
+            continue
+        if meaning.name in values:
+            findings.fault(place, f"This gives {meaning.name} a second time; keep one.")
+        findings.places[f"{part}.{meaning.name}"] = place
+        try:
+            values[meaning.name] = value_of(row, column, meaning, mark)
+        except BadCell as error:
+            findings.fault(place, str(error))
+    if not values and any(isinstance(cell, float) for row in sheet.rows for cell in row.cells):
+        findings.notes.warn("sheet_ignored", sheet.place(), "No value stands just to the right of its label.")
+    return {name: value for name, value in values.items() if value is not None}
