@@ -14,6 +14,7 @@ MAX_COARSE_PCT = 40.0
 SWELLING_PLASTICITY_PCT = 15.0
 SWELLING_LIQUID_LIMIT_PCT = 40.0
 REACTIVE_SHRINK_SWELL_PCT = 1.0
+REACTIVE_SPECIMEN_SWELL_PCT = 1.0
 SOFT_STRENGTH_KPA = 25.0
 
 
@@ -139,7 +140,7 @@ def resolve(layer: Layer, seasons: Seasons, options: Options) -> Soil:
     liquid, plasticity = tested_limits(layer)
     shrinkage = layer.shrinkage_index_pct
     if shrinkage is None and liquid is not None and layer.shrinkage_limit_pct is not None:
-        shrinkage = max(0.0, liquid - layer.shrinkage_limit_pct)
+        shrinkage = max(0.0, round(liquid - layer.shrinkage_limit_pct, 9))
     zero_swell_kpa = zero_swell_pressure_kpa(layer.zero_swell_test) if layer.zero_swell_test else 0.0
     measured_kpa = max(layer.swell_pressure_kpa or 0.0, zero_swell_kpa) or None
     expansive, reason = _screen(layer, liquid, plasticity, measured_kpa)
@@ -201,6 +202,8 @@ def _screen(
         return False, "peat"
     if (layer.shrink_swell_index_pct or 0) >= REACTIVE_SHRINK_SWELL_PCT:
         return True, "measured shrink-swell index"
+    if specimen_swelled(layer):
+        return True, "measured swell of a specimen"
     if layer.non_plastic:
         return False, "non-plastic"
     high_liquid_limit = (liquid_pct or 0) >= SWELLING_LIQUID_LIMIT_PCT
@@ -212,22 +215,30 @@ def _screen(
         return False, "plasticity index under 15"
     if high_liquid_limit:
         return True, "liquid limit of 40 or more"
-    if layer.material in GRANULAR and not _swelled_in_a_test(layer):
+    if layer.material in GRANULAR and not _swells_freely(layer):
         return False, f"{layer.material} with no plasticity"
-    if liquid_pct or _swelled_in_a_test(layer) or layer.shrinkage_index_pct or layer.shrink_swell_index_pct:
+    if liquid_pct or _swells_freely(layer) or layer.shrinkage_index_pct or layer.shrink_swell_index_pct:
         return True, "tested, with no plasticity index to rule it out"
     if layer.material == "topsoil":
         return False, "topsoil, to be stripped"
     return None, "no test shows whether it swells"
 
 
-def _swelled_in_a_test(layer: Layer) -> bool:
-    """A free swell above the lowest class of its scale, or a specimen that rose by 1 % or more."""
+def specimen_swelled(layer: Layer) -> bool:
+    return layer.swell_time is not None and max(layer.swell_time.swell_pct) >= REACTIVE_SPECIMEN_SWELL_PCT
+
+
+def free_swell_volume_ratio(layer: Layer) -> float | None:
+    """Rounded so that 15.45 ml over 10.3 ml counts as the 1.5 that it is."""
     volumes = layer.free_swell_volumes
-    return bool(
+    return round(volumes.water_ml / volumes.kerosene_ml, 9) if volumes else None
+
+
+def _swells_freely(layer: Layer) -> bool:
+    """A free swell above the lowest class of its scale."""
+    return (
         (layer.free_swell_index_pct or 0) >= 50
         or (layer.free_swell_ratio or 0) >= 1.5
-        or (volumes and volumes.water_ml >= 1.5 * volumes.kerosene_ml)
+        or (free_swell_volume_ratio(layer) or 0) >= 1.5
         or (layer.free_swell_index_gk_pct or 0) >= 100
-        or (layer.swell_time and max(layer.swell_time.swell_pct) >= 1)
     )

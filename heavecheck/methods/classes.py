@@ -1,10 +1,10 @@
 """Classes of expansiveness. Each scale has its own words, and they often disagree."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from heavecheck.assessment import MethodInfo, SoilClass
-from heavecheck.ground.soil import Soil, tested_limits
+from heavecheck.ground.soil import Soil, free_swell_volume_ratio, tested_limits
 from heavecheck.methods import sources
 from heavecheck.methods.heave import limiting_unit_swell
 
@@ -19,23 +19,23 @@ _GOLAIT_LIMITS = {
 }
 
 
-def _free_swell_volume_ratio(soil: Soil) -> float | None:
-    volumes = soil.layer.free_swell_volumes
-    return volumes.water_ml / volumes.kerosene_ml if volumes else None
+def _table_row(limits: Sequence[float], value: float) -> int:
+    """For a table printed as "< a, a–b, > b": each limit starts the next class, but the last ends one."""
+    return bisect_right(limits[:-1], value) + (value > limits[-1])
 
 
 def free_swell_index(soil: Soil) -> SoilClass | None:
-    index_pct, ratio = soil.layer.free_swell_index_pct, _free_swell_volume_ratio(soil)
+    index_pct, ratio = soil.layer.free_swell_index_pct, free_swell_volume_ratio(soil.layer)
     if index_pct is None and ratio is not None:
         index_pct = round(100 * (ratio - 1), 9)
     if index_pct is None:
         return None
-    label = ("low", "moderate", "high", "very high")[bisect_right((50, 100, 200), index_pct)]
+    label = ("low", "moderate", "high", "very high")[_table_row((50, 100, 200), index_pct)]
     return SoilClass(label, {"free_swell_index_pct": index_pct})
 
 
 def free_swell_ratio(soil: Soil) -> SoilClass | None:
-    ratio = soil.layer.free_swell_ratio or _free_swell_volume_ratio(soil)
+    ratio = soil.layer.free_swell_ratio or free_swell_volume_ratio(soil.layer)
     if ratio is None:
         return None
     # A ratio of exactly 1 is no swell at all; each other limit starts the next class.
@@ -63,7 +63,7 @@ def golait(soil: Soil) -> SoilClass | None:
     inputs = {name: value for name, value in zip(_GOLAIT_LIMITS, values, strict=True) if value is not None}
     if not inputs:
         return None
-    grades = {name: bisect_right(_GOLAIT_LIMITS[name], value) for name, value in inputs.items()}
+    grades = {name: _table_row(_GOLAIT_LIMITS[name], value) for name, value in inputs.items()}
     by_measure = {name: FIVE_GRADES[grade] for name, grade in grades.items()}
     return SoilClass(FIVE_GRADES[max(grades.values())], inputs, by_measure=by_measure)
 
@@ -106,7 +106,11 @@ def as2870_site_class(surface_movement_mm: float) -> str:
 
 def disagree(classes: Mapping[str, SoilClass]) -> bool:
     """Whether the scales give different grades, allowing for their different words."""
-    return len({_GRADE[each.label] for each in classes.values() if each.label in _GRADE}) > 1
+    grades = {name: _GRADE[each.label] for name, each in classes.items() if each.label in _GRADE}
+    if grades.get("nhbc") == _GRADE["high"]:
+        # NHBC's scale ends at "high", which so takes in the others' "very high".
+        grades["nhbc"] = max(grades.values())
+    return len(set(grades.values())) > 1
 
 
 def _row(
@@ -140,8 +144,9 @@ CLASS_METHODS = (
         liquid_limit,
         "Liquid limit",
         "LL: low, 35, medium, 50, high, 70, very high",
-        f"Holtz (1954), {sources.BY_FONDJO}",
+        "Holtz (1954), as used by Fondjo and Dzogbewu (2020)",
         ("liquid_limit_pct",),
+        "They print the classes but not the limits. Their samples bear out 70; 35 and 50 are unconfirmed.",
     ),
     _row(
         golait,

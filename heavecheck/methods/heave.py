@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from heavecheck.assessment import MethodInfo
 from heavecheck.ground.column import Bed
-from heavecheck.ground.soil import Soil
+from heavecheck.ground.soil import Soil, specimen_swelled
 from heavecheck.methods import sources
 
 SEATING_KPA = 6.865
@@ -134,7 +134,8 @@ def potential_expansiveness(soil: Soil) -> float | None:
         if soil.plasticity_index_pct >= least_plasticity_pct and clay_pct >= least_clay_pct:
             return expansiveness
     # The chart cannot vouch for "no heave" in a soil that was seen to swell.
-    return None if soil.measured_pressure_kpa or soil.layer.shrink_swell_index_pct else 0.0
+    swelled = soil.measured_pressure_kpa or soil.layer.shrink_swell_index_pct or specimen_swelled(soil.layer)
+    return None if swelled else 0.0
 
 
 def van_der_merwe(bed: Bed, climate: Climate) -> Strain | None:

@@ -19,7 +19,7 @@ SWELL_TIME_METHOD = MethodInfo(
     "swell_time",
     "Hyperbolic swell",
     "t/ε = a + b t, after the first 5 minutes; ultimate swell = 1/b; stages part at 10 % and 90 % of it",
-    sources.ELSHARIEF,
+    f"Dakshanamurthy (1978), as used by {sources.ELSHARIEF}",
     ("swell_time",),
     note="A record of 720 minutes or more is needed for a sound ultimate swell.",
 )
