@@ -25,7 +25,7 @@ def load_site(request: object) -> site.Site:
     notes = data.get("import_notes", {})
     return site.Site(
         project=site.Project(**data["project"]),
-        foundation=_foundation(data["foundation"]),
+        foundation=foundation_of(data["foundation"]),
         boreholes=tuple(map(_borehole, data["boreholes"])),
         options=_options(data.get("options", {})),
         request_json=_canonical_json(data),
@@ -107,7 +107,7 @@ def _canonical_json(data: dict[str, Any]) -> bytes:
     return json.dumps(data, sort_keys=True, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def _foundation(data: dict[str, Any]) -> site.Foundation:
+def foundation_of(data: dict[str, Any]) -> site.Foundation:
     if data["type"] in DEEP_TYPES:
         return site.DeepFoundation(**data)
     return site.ShallowFoundation(**{"raft_class" if name == "class" else name: data[name] for name in data})
