@@ -25,7 +25,7 @@ _SECTIONS = (
     ("The ground", ground.ground),
     ("Swelling pressure", swelling.swelling),
     ("Heave", heave.heave),
-    ("Checks at each borehole", boreholes.checks),
+    ("Checks by borehole", boreholes.checks),
     ("Foundation options", options.options),
     ("Construction notes", options.construction_notes),
     ("Working", working.working),

@@ -69,7 +69,7 @@ def given(value: float | None, most_decimals: int) -> str | None:
 
 def four_figures(unit: Unit, si_value: float | None) -> str | None:
     """An input to the working, which has as many."""
-    return None if si_value is None else f"{unit.convert(si_value):.4g}"
+    return None if si_value is None else max(unit.number(si_value), f"{unit.convert(si_value):.4g}", key=len)
 
 
 def number(unit: Unit, si_value: float | None, *limits: float | None) -> str | None:

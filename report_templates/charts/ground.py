@@ -167,7 +167,7 @@ def plasticity_chart(view: View, width: float) -> Sketch | None:
         plot.text(plot.at(across, 0)[0], plot.bottom - 5.5, symbol, style.EYEBROW, "centre")
     # Points nearer than one percent print as one, which keeps a large site's file small.
     rounded = list(dict.fromkeys((round(limit), min(round(index), plot.y.end)) for limit, index in others))
-    plot.markers(rounded, 4, "Other boreholes", hollow=True)
+    plot.markers(rounded, -1, "Other boreholes", hollow=True)
     for number, (name, own) in enumerate(series.items()):
         plot.markers([(limit, min(index, plot.y.end)) for limit, index in own], number, name)
     return plot.with_legend()

@@ -156,11 +156,11 @@ class _Section(Sketch):
             self._label((right + 10, floor), "Inert fill", f"{units.length(thickness_m)} thick")
         beam_mm = size_of(self.details, "beam_depth_max_mm")
         self.firm &= beam_mm is not None
-        beam = min(max(self._y((beam_mm or 500) / 1000) - _SURFACE, 10), 30)
+        beam = max(self._y((beam_mm or 500) / 1000) - _SURFACE, 10)
         depth_m = size_of(self.details, "depth_m")
         base = _SURFACE + beam - 4 if depth_m is None else self._y(depth_m)
         # A raft at an ordinary depth stands just proud of the ground; a deeper one lies in a basement.
-        top = base - beam if base > _SURFACE + 2 * beam else min(base - beam, _SURFACE - 4)
+        top = base - beam if base > _SURFACE + 2 * beam else min(max(base - beam, 8), _SURFACE - 4)
         if top > _SURFACE:
             self.box(left, _SURFACE - 1, right, top, style.WHITE)
         elif top + 5 < _SURFACE:

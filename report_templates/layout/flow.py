@@ -60,10 +60,11 @@ def paragraph(
     strips = []
     for position, line in enumerate(lines):
         sketch = Sketch(TEXT_WIDTH)
+        if position == 0:
+            sketch.text(1, type_.leading / 2, marker, type_.coloured(style.MUTED))
         sketch.height = sketch.text_lines(indent, 0, [line], type_)
         strips.append(Strip(sketch, keep_with_next=len(lines) > 1 and position in (0, len(lines) - 2)))
     strips[0].gap = gap
-    strips[0].sketch.text(1, type_.leading / 2, marker, type_.coloured(style.MUTED))
     return strips
 
 

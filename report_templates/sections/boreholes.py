@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from heavecheck.assessment import Check
 from report_templates.charts.strata import strata
-from report_templates.layout.flow import Strip, paragraph
+from report_templates.layout.flow import Strip, kept_with_next, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
 from report_templates.view import Hole, View
 from report_templates.wording import (
@@ -50,10 +50,11 @@ def summary(view: View) -> Iterator[Strip]:
         for name, check in view.checks.items()
     )
     tally = listed(f"{verdict} at {count:,}" for verdict, count in verdicts.items())
-    yield from paragraph(
+    introduction = (
         f"The proposed foundation is {tally} of the {len(view.holes):,} boreholes. The worst come first. "
         f"The two figures of each check are, for {'; for '.join(terms)}."
     )
+    yield from kept_with_next(paragraph(introduction))
     units = view.units
     columns = [
         *(Column("Borehole"), Column("Verdict"), numeric("Active depth", units.length.symbol)),
@@ -87,8 +88,9 @@ def _in_brief(view: View, hole: Hole) -> Iterator[Row]:
         sentences.append(f"Water at {length(hole.given.water_table_m)}")
     if method := result.heave.design_method:
         sentences.append(f"Heave method: {view.method('heave', method)}")
-    unknown = [check.reason for check in result.checks.by_name().values() if check.status == "unknown"]
-    yield Remark(" ".join([". ".join(sentences) + ".", *dict.fromkeys(unknown)]))
+    unknown = (check for check in result.checks.by_name().values() if check.status == "unknown")
+    gaps = dict.fromkeys(need.reason for check in unknown for need in check.needs)
+    yield Remark(" ".join([". ".join(sentences) + ".", *gaps]))
 
 
 def _check_in_brief(view: View, check: Check) -> Cell:

@@ -68,7 +68,7 @@ def _sensitivity(view: View) -> Iterator[Strip]:
         )
     ]
     symbol = view.units.heave.symbol
-    heaves = numeric("Free-field heave", symbol), numeric("Under the proposed base", symbol)
+    heaves = numeric("Free-field heave", symbol), numeric("Under the base", symbol)
     yield subheading("Would the answer change?")
     strips = table([Column("Case"), *heaves, Column("Recommendation")], rows)
     yield from footnote(strips, f"Varied together. {'. '.join(sensitivity.varied)}.")

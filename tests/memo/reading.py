@@ -13,6 +13,7 @@ from tests.memo.sites import SITES
 from workers.pipeline import assess_site, write_memo
 
 _CAP_HEIGHT, _DESCENT = 0.74, 0.2
+_MARGIN, _SMALLEST_TYPE = 25, 5.4
 
 
 class Run(NamedTuple):
@@ -45,10 +46,24 @@ def memo_of(name):
 
 
 def squeezed(text):
-    return "".join(text.split())
+    """Without spaces, or the marks that a formula loses when its powers are raised."""
+    return re.sub(r"[\s^_()]", "", text)
 
 
-def overlaps(runs):
+def illegible(memo):
+    """Text that is outside the margins, too small, or on top of other text."""
+    faults = []
+    for page, runs in zip(memo.reader.pages, memo.runs, strict=True):
+        right, top = page.mediabox.width - _MARGIN, page.mediabox.height - _MARGIN
+        faults += [
+            run for run in runs if min(run.left, run.bottom) < _MARGIN or run.right > right or run.top > top
+        ]
+        faults += [run for run in runs if run.size < _SMALLEST_TYPE]
+        faults += _overlaps(runs)
+    return faults
+
+
+def _overlaps(runs):
     ordered = sorted(runs, key=lambda run: run.bottom)
     for position, lower in enumerate(ordered):
         for upper in ordered[position + 1 :]:

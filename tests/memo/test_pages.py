@@ -4,29 +4,18 @@ import hashlib
 
 import pytest
 
-from tests.memo.reading import memo_of, overlaps, squeezed
+from tests.memo.reading import illegible, memo_of, squeezed
 from tests.memo.sites import SITES
-
-MARGIN = 25
 
 
 @pytest.mark.parametrize("name", SITES)
 def test_a_memo_is_whole_and_legible(name):
     """One test for each site, so that a parallel run builds each memo once."""
     memo = memo_of(name)
-    check_geometry(memo)
+    assert illegible(memo) == []
     check_footers(memo)
     check_headings(memo)
     check_nothing_is_left_out(memo)
-
-
-def check_geometry(memo):
-    for page, runs in zip(memo.reader.pages, memo.runs, strict=True):
-        right, top = page.mediabox.width - MARGIN, page.mediabox.height - MARGIN
-        assert [run for run in runs if min(run.left, run.bottom) < MARGIN] == []
-        assert [run for run in runs if run.right > right or run.top > top] == []
-        assert list(overlaps(runs)) == []
-        assert min(run.size for run in runs) >= 5.5
 
 
 def check_footers(memo):
