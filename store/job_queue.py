@@ -112,6 +112,11 @@ def recover_expired(database: Database) -> list[str]:
     return [row.id for row in rows]
 
 
+def any_job_running(database: Database) -> bool:
+    with database.read() as connection:
+        return connection.scalar(select(jobs.c.id).where(jobs.c.status == "running").limit(1)) is not None
+
+
 def take_unannounced(database: Database, messages_waiting: int, limit: int) -> list[str]:
     """The queued jobs whose messages should be sent again.
 

@@ -36,6 +36,9 @@ def celery_app(broker_url: str, timeout_s: float) -> Celery:
             "socket_timeout": timeout_s,
             "socket_connect_timeout": timeout_s,
             "socket_keepalive": True,
+            # The lease brings a lost job back, so Redis need not track acknowledgements. If it did,
+            # each one that failed in an outage would take a place from the worker for good.
+            "ack_emulation": False,
         },
     )
     return app

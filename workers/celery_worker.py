@@ -8,6 +8,7 @@ import threading
 from typing import NoReturn
 
 from celery import signals
+from kombu.transport.virtual import QoS
 from sqlalchemy import URL
 
 from store.database import Database, DatabaseUnavailable
@@ -51,16 +52,17 @@ def consume(broker_url: str, database_url: URL, config: RunnerConfig) -> None:
 
     app = celery_app(broker_url, timeout_s=5)
     app.conf.update(
-        # A message is acknowledged on receipt: the lease, not the broker, brings a lost job back.
         worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
         worker_max_memory_per_child=MAX_RESIDENT_KB,
-        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_cancel_long_running_tasks_on_connection_loss=True,  # only silences a warning
         worker_proc_alive_timeout=60,
         task_time_limit=hard_time_limit_s(config),
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
     )
+    # The sweeper replaces unread messages. kombu would dump them to a file whenever Redis went away.
+    QoS.restore_at_shutdown = False
     app.task(name=TASK)(run_job)
     signals.setup_logging.connect(_keep_our_logging)
     signals.worker_ready.connect(_say_ready)

@@ -28,3 +28,10 @@ def database(empty_database_url):
     with closing(Database(empty_database_url)) as opened:
         upgrade(opened)
         yield opened
+
+
+@pytest.fixture
+def sqlite(tmp_path):
+    with closing(Database(sqlite_url(tmp_path / "test.sqlite3"))) as opened:
+        upgrade(opened)
+        yield opened

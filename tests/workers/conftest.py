@@ -1,0 +1,1 @@
+from tests.servers.fixtures import postgres, sqlite  # noqa: F401
