@@ -32,7 +32,10 @@ class Unit:
             return f"{value:.1e}"
         for step in self.steps:
             rounded = step * (math.ceil(value / step - 1e-9) if up else round(value / step))
-            if all(self._same_side(value, rounded, limit, step) for limit in (0.0, *limits)):
+            keeps_sign = rounded != 0 or value == 0
+            if keeps_sign and (
+                not limits or all(self._same_side(value, rounded, each, step) for each in limits)
+            ):
                 break
         decimals = max(0, math.ceil(-math.log10(step) - 1e-9))
         return f"{rounded:,.{decimals}f}"

@@ -1,9 +1,9 @@
 """The design heave at one borehole: which methods can be trusted, and the largest of them."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from operator import itemgetter
 
 from heavecheck.design.integration import Cell, cells_of, movements_mm
 from heavecheck.design.needs import INDEX_TESTS, SEASONAL_READINGS, SWELL_TEST, Gaps, Needs
@@ -15,23 +15,41 @@ from heavecheck.site import Options
 MEASURING_METHODS = tuple(name for name in HEAVE_METHODS if name != FALLBACK_METHOD)
 
 
-@dataclass(frozen=True)
 class HeaveSums:
-    """The heave of the ground below one depth, by each method that has the inputs for any of it."""
+    """The heave of the ground below one depth. A method is added up when it is first asked for."""
 
-    cells: Sequence[Cell]
-    cell_mm: dict[str, list[float]]
-    total_mm: dict[str, float]
-    method: str | None
-    design_mm: float | None
-    """A lower bound where there are `needs`."""
-    needs: Needs
-    preliminary: bool
+    def __init__(self, model: "HeaveModel", cells: Sequence[Cell], top_m: float) -> None:
+        self.cells = cells
+        self._strains = model.strains
+        self._cell_mm: dict[str, list[float]] = {}
+        self.needs = model.needs_below(top_m)
+        self.preliminary = bool(
+            self.needs or (cells and (model.shortfall or FALLBACK_METHOD in model.rivals))
+        )
+        self.method, highest_mm = self.highest(model.rivals)
+        blind = self.needs and (cells or model.untested_below(top_m))
+        self.design_mm = None if blind and highest_mm == 0 else highest_mm
+        """A lower bound where there are `needs`."""
+
+    def cell_mm(self, method: str) -> list[float]:
+        """Empty if no ground here has the method's inputs."""
+        if method not in self._cell_mm:
+            strains = self._strains[method]
+            applies = strains and any(cell.bed.position in strains for cell in self.cells)
+            self._cell_mm[method] = movements_mm(self.cells, strains) if applies else []
+        return self._cell_mm[method]
+
+    def total_mm(self, method: str) -> float | None:
+        return sum(each) if (each := self.cell_mm(method)) else None
+
+    def highest(self, methods: Iterable[str]) -> tuple[str | None, float]:
+        totals_mm = [(name, total) for name in methods if (total := self.total_mm(name)) is not None]
+        return max(totals_mm, key=itemgetter(1)) if totals_mm else (None, 0.0)
 
     def bed_mm(self, method: str) -> dict[int, float]:
         """By bed position."""
         sums: dict[int, float] = defaultdict(float)
-        for cell, movement_mm in zip(self.cells, self.cell_mm.get(method, ()), strict=False):
+        for cell, movement_mm in zip(self.cells, self.cell_mm(method), strict=False):
             sums[cell.bed.position] += movement_mm
         return sums
 
@@ -59,22 +77,10 @@ class HeaveModel:
     def below(self, top_m: float, load: Load | None = None) -> HeaveSums:
         active_m = self.climate.active_depth_m
         kinks_m = (self._column.water_table_m, CRACKED_SHARE * active_m)
-        cells = list(cells_of(self._column, top_m, active_m, load, kinks_m))
-        beds = {cell.bed.position for cell in cells}
-        cell_mm = {
-            name: movements_mm(cells, strains)
-            for name, strains in self.strains.items()
-            if beds & strains.keys()
-        }
-        total_mm = {name: sum(each) for name, each in cell_mm.items()}
-        method = max(
-            (name for name in self.rivals if name in total_mm), key=total_mm.__getitem__, default=None
-        )
-        design_mm, needs = total_mm[method] if method else 0.0, self.needs_below(top_m)
-        blind = bool(needs and (cells or self._gaps.untested(top_m, active_m)))
-        preliminary = bool(needs or (cells and (self.shortfall or FALLBACK_METHOD in self.rivals)))
-        known_mm = None if blind and design_mm == 0 else design_mm
-        return HeaveSums(cells, cell_mm, total_mm, method, known_mm, needs, preliminary)
+        return HeaveSums(self, list(cells_of(self._column, top_m, active_m, load, kinks_m)), top_m)
+
+    def untested_below(self, top_m: float) -> Needs:
+        return self._gaps.untested(top_m, self.climate.active_depth_m)
 
     def clay_below(self, top_m: float) -> list[Piece]:
         pieces = self._column.pieces(top_m, self.climate.active_depth_m)
@@ -89,7 +95,7 @@ class HeaveModel:
         active_m, named = self.climate.active_depth_m, self._options.heave_method
         if top_m >= active_m:
             return ()
-        needs = self._gaps.untested(top_m, active_m) + self._gaps.unreached(active_m)
+        needs = self.untested_below(top_m) + self._gaps.unreached(active_m)
         if named:
             reason = "Clay within {span} lacks the inputs of the chosen heave method."
             return needs + self._gaps.over(self.uncovered(named, top_m), HEAVE_METHODS[named].test, reason)
@@ -103,7 +109,7 @@ class HeaveModel:
         """`sums.needs`; but partial sums of different methods may also add up to more than any one."""
         if sums.needs or not self.shortfall or self._options.heave_method:
             return sums.needs
-        measured = [sums.cell_mm[name] for name in MEASURING_METHODS if name in sums.cell_mm]
+        measured = filter(None, map(sums.cell_mm, MEASURING_METHODS))
         if sum(map(max, zip(*measured, strict=True))) <= limit_mm:
             return ()
         pieces = [(cell.bed, cell.top_m, cell.bottom_m) for cell in sums.cells]

@@ -1,6 +1,7 @@
 """A site under one scenario: the proposed foundation's verdict, the options, and the choice among them."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import astuple
 from functools import cached_property, partial
 
 from heavecheck.assessment import Check, Checks, Verdict
@@ -8,14 +9,14 @@ from heavecheck.design.checks.foundation import check_foundation
 from heavecheck.design.checks.verdict import verdict_of
 from heavecheck.design.ground import Ground, Scenario
 from heavecheck.design.needs import Needs
-from heavecheck.design.options import footing, raft, shaft
-from heavecheck.design.options.candidate import Candidate, first_gap, outcome_of
+from heavecheck.design.options import footing, raft, replacement, shaft
+from heavecheck.design.options.candidate import Candidate, first_gap, heave_is_preliminary, outcome_of
 from heavecheck.site import DeepFoundation, Foundation
 
 _OPTIONS: dict[str, Callable[[Sequence[Ground], Foundation], Candidate]] = {
     "modified_footing": footing.modified_footing,
     "stiffened_raft": raft.stiffened_raft,
-    "soil_replacement": raft.soil_replacement,
+    "soil_replacement": replacement.soil_replacement,
     "pier_and_beam": partial(shaft.shaft_option, kind="pier_and_beam"),
     "pile_and_beam": partial(shaft.shaft_option, kind="pile_and_beam"),
 }
@@ -32,7 +33,16 @@ class Study:
         self._candidates: dict[str, Candidate] = {}
 
     def under(self, scenario: Scenario) -> "Study":
-        return Study([ground.under(scenario) for ground in self.grounds], self.foundation)
+        varied = Study([ground.under(scenario) for ground in self.grounds], self.foundation)
+        if min(astuple(scenario)) >= 0:
+            # More swelling cannot save a shallow foundation that has already failed.
+            known = self._candidates.items()
+            varied._candidates = {
+                name: each
+                for name, each in known
+                if each.status == "unsuitable" and not each.type.endswith("beam")
+            }
+        return varied
 
     @cached_property
     def checks(self) -> dict[str, Checks]:
@@ -98,7 +108,7 @@ class Study:
                 raft.raft_details(proposed, raft.highest_mound_mm(grounds)),
                 raft.raft_size(proposed, self.units),
             )
-            preliminary = any(ground.heave.free_field.preliminary for ground in grounds)
+            preliminary = heave_is_preliminary(grounds)
         else:
             details, size = footing.footing_details(proposed), footing.footing_size(proposed, self.units)
             preliminary = any(ground.heave_under(proposed).preliminary for ground in grounds)

@@ -49,6 +49,9 @@ def unit_swell(bed: Bed, climate: Climate) -> Strain | None:
     if limit is None or bed.soil.seasons.change_pct is None:
         return None
     scaled = limit * climate.unit_swell_factor
+    top_pct = bed.change_pct_at(bed.top_m)
+    if top_pct == bed.change_pct_at(bed.bottom_m):
+        return lambda _, stress_kpa, _water: top_pct / 100 * max(0.0, scaled - _surcharge_loss(stress_kpa))
     return lambda depth_m, stress_kpa, _: (
         bed.change_pct_at(depth_m) / 100 * max(0.0, scaled - _surcharge_loss(stress_kpa))
     )

@@ -57,12 +57,11 @@ def _basis(ground: Ground) -> str:
 
 
 def _by_method(ground: Ground, name: str, foundation: Foundation) -> MethodHeave:
-    model, active_m = ground.heave, ground.active_depth_m
+    model = ground.heave
     free, loaded = model.free_field, ground.heave_under(foundation)
 
     def total_mm(sums: HeaveSums, top_m: float) -> float | None:
-        nothing_swells = not sums.cells and not ground.gaps.untested(top_m, active_m)
-        return sums.total_mm.get(name, 0.0 if nothing_swells else None)
+        return sums.total_mm(name) if sums.cells or model.untested_below(top_m) else 0.0
 
     free_mm, ranges = total_mm(free, 0.0), HEAVE_METHODS[name].info.ranges
     soils = [ground.column.beds[position].soil for position in model.strains[name]]
@@ -72,7 +71,7 @@ def _by_method(ground: Ground, name: str, foundation: Foundation) -> MethodHeave
     return MethodHeave(
         free_field_mm=free_mm,
         under_foundation_mm=None if free_mm is None and free.cells else total_mm(loaded, foundation.depth_m),
-        complete=not model.uncovered(name) and not ground.gaps.untested(0.0, active_m),
+        complete=not model.uncovered(name) and not model.untested_below(0.0),
         in_range=in_range,
         as_published_mm=_as_published_mm(ground) if name == "unit_swell" and free_mm is not None else None,
     )
@@ -129,7 +128,7 @@ def _movement_at(sums: HeaveSums) -> Callable[[float], float | None]:
     """The ground at a depth rises by the swell of all that lies below it."""
     if sums.design_mm is None or sums.method is None:
         return lambda _: sums.design_mm
-    cells, cell_mm = sums.cells, sums.cell_mm[sums.method]
+    cells, cell_mm = sums.cells, sums.cell_mm(sums.method)
     below_mm = list(accumulate(reversed(cell_mm), initial=0.0))[::-1]
     bottoms_m = [cell.bottom_m for cell in cells]
 

@@ -97,15 +97,12 @@ def _borehole_warnings(ground: Ground) -> Iterator[Note]:
 
 def _named_method_warnings(ground: Ground, named: str) -> Iterator[Note]:
     model, heave = ground.heave, ground.units.heave
-    totals_mm = {
-        name: total for name, total in model.free_field.total_mm.items() if name in model.usual_rivals
-    }
-    highest = max(totals_mm, key=totals_mm.__getitem__, default=named)
-    chosen_mm = model.free_field.total_mm.get(named, 0.0)
-    if totals_mm.get(highest, 0.0) > chosen_mm:
+    highest, highest_mm = model.free_field.highest(model.usual_rivals)
+    chosen_mm = model.free_field.total_mm(named) or 0.0
+    if highest and highest_mm > chosen_mm:
         message = (
             f"The chosen heave method gives less than the usual rule, which would take "
-            f"{heave(totals_mm[highest], chosen_mm)} in the free field ({HEAVE_METHODS[highest].info.title})."
+            f"{heave(highest_mm, chosen_mm)} in the free field ({HEAVE_METHODS[highest].info.title})."
         )
         yield Note("chosen_method_is_lower", ground.column.path, message)
 

@@ -43,4 +43,4 @@ def _survives_full_wetting(ground: Ground, footing: ShallowFoundation) -> bool:
     if ground.heave.uncovered("oedometer") or check_movement(ground, footing).status != "pass":
         return False
     # The movement check may rest on another method, if the engineer named one.
-    return ground.heave_under(footing).total_mm["oedometer"] <= ground.options.tolerable_movement_mm
+    return (ground.heave_under(footing).total_mm("oedometer") or 0) <= ground.options.tolerable_movement_mm

@@ -79,9 +79,13 @@ def _needs(ground: Ground, raft: ShallowFoundation, limit_mm: float) -> Needs:
     needs = model.needs_below(min(raft.depth_m, clay[0][1]) if clay else raft.depth_m)
     if not needs and not free_field.needs:
         needs = model.needs_to_pass(free_field, limit_mm / MOUND_SHARE)
-    if raft.pressure_kpa > HOUSE_RAFT_KPA:
-        needs += beyond_houses(ground, f"a pressure above {ground.units.stress.exact(HOUSE_RAFT_KPA)}")
-    return needs
+    return needs + raft_too_heavy(ground, raft)
+
+
+def raft_too_heavy(ground: Ground, raft: ShallowFoundation) -> Needs:
+    if raft.pressure_kpa <= HOUSE_RAFT_KPA:
+        return ()
+    return beyond_houses(ground, f"a pressure above {ground.units.stress.exact(HOUSE_RAFT_KPA)}")
 
 
 def beyond_houses(ground: Ground, load: str) -> Needs:

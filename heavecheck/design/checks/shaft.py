@@ -47,6 +47,9 @@ class ShaftForces:
     def allowable_load_kn(self) -> float:
         return (self.base_kn + self.friction_kn) / SAFETY_FACTOR
 
+    def hold(self, load_kn: float) -> bool:
+        return self.uplift_kn <= self.allowable_uplift_kn and load_kn <= self.allowable_load_kn
+
 
 class Anchorage:
     """What one borehole does to a shaft of any size. It remembers its sums, since sizing tries many."""
@@ -80,6 +83,28 @@ class Anchorage:
             base_kpa=None if None in bases else min(each or 0.0 for each in bases),
             dead_load_kn=shaft.sustained_kn,
         )
+
+    def might_hold(self, shaft: DeepFoundation) -> bool:
+        """Whether it would with its toe in the strongest soil here. This only ever gains with depth."""
+        strength_kpa, base_kpa = self._strongest_kpa
+        diameter_m, bell_m = shaft.diameter_m, shaft.base_width_m
+        return ShaftForces(
+            uplift_kn=shafts.uplift_kn(diameter_m, self.swelling_kn_per_m),
+            friction_kn=math.pi * diameter_m * self.friction_kn_per_m(shaft.depth_m),
+            bell_strength_kpa=strength_kpa,
+            bell_m=bell_m,
+            bell_kn=shafts.bell_kn(shafts.BREAKOUT_FACTOR[shaft.type], strength_kpa, bell_m, diameter_m),
+            base_kpa=base_kpa,
+            dead_load_kn=shaft.sustained_kn,
+        ).hold(shaft.load_kn)
+
+    @cached_property
+    def _strongest_kpa(self) -> tuple[float, float]:
+        """The highest undrained strength and end bearing that any toe could meet."""
+        ground, deepest_m = self.ground, self.ground.options.max_pier_depth_m
+        pieces = list(ground.column.pieces(ground.active_depth_m, deepest_m + 1))
+        strengths = (bed.soil.undrained_strength_kpa or 0.0 for bed, _, _ in pieces)
+        return max(strengths), max(self._base_kpa(bed, bottom_m) or 0.0 for bed, _, bottom_m in pieces)
 
     def friction_kn_per_m(self, toe_m: float) -> float:
         """Σ f Δz below the active zone. Above it the clay shrinks away from the shaft."""
@@ -136,7 +161,7 @@ def check_shaft(anchorage: Anchorage, shaft: DeepFoundation) -> Checks:
         swelling=not_binding(swelling, "A pier or pile is judged on its uplift instead."),
         bearing=_check_bearing(ground, shaft, forces),
         movement=_check_depth(ground, shaft),
-        uplift=_check_uplift(ground, shaft, forces),
+        uplift=check_uplift(ground, shaft, forces),
     )
 
 
@@ -152,7 +177,7 @@ def _check_depth(ground: Ground, shaft: DeepFoundation) -> Check:
     return Check(status, needed_m, shaft.depth_m, "m", reason.strip(), ground.id, needs=needs)
 
 
-def _check_uplift(ground: Ground, shaft: DeepFoundation, forces: ShaftForces) -> Check:
+def check_uplift(ground: Ground, shaft: DeepFoundation, forces: ShaftForces) -> Check:
     needs = ground.swelling_needs(0.0) + ground.gaps.unreached(shaft.depth_m)
     demand_kn = None if needs and forces.uplift_kn == 0 else forces.uplift_kn
     unproven = unmeasured_strength(ground, ground.active_depth_m, shaft.depth_m)

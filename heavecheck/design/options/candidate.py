@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from heavecheck.assessment import Check, Suitability
 from heavecheck.design.checks.verdict import needs_of, severity
@@ -35,6 +35,15 @@ class Outcome:
     reason: str
     needs: Needs
 
+    def beside(self, other: "Outcome") -> "Outcome":
+        """Of two outcomes that do not fail, the unproven one speaks; else this one."""
+        return replace(
+            other if self.status == "suitable" != other.status else self, needs=self.needs + other.needs
+        )
+
+    def unless(self, needs: Needs) -> "Outcome":
+        return Outcome("needs_data", self.worst, in_words(needs), needs + self.needs) if needs else self
+
 
 def outcome_of(checks: Iterable[Check], grounds: Sequence[Ground]) -> Outcome:
     binding = [check for check in checks if check.binding]
@@ -51,6 +60,10 @@ def first_gap(needs: Needs, grounds: Sequence[Ground]) -> str:
     """The needs of one borehole in words; the rest are in the list of tests."""
     borehole = needs[0].borehole
     return located(borehole, in_words(tuple(each for each in needs if each.borehole == borehole)), grounds)
+
+
+def heave_is_preliminary(grounds: Sequence[Ground]) -> bool:
+    return any(ground.heave.free_field.preliminary for ground in grounds)
 
 
 def steps_m(first_m: float, last_m: float, step_m: float) -> list[float]:

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import dropwhile
 
 from heavecheck.assessment import Status
 from heavecheck.design.checks.bearing import check_bearing
 from heavecheck.design.checks.footing import check_footing_swelling, check_movement
 from heavecheck.design.checks.foundation import check_foundation
+from heavecheck.design.checks.swelling import check_swelling
 from heavecheck.design.checks.window import LEAST_WIDTH_M
 from heavecheck.design.ground import Ground
-from heavecheck.design.options.candidate import Candidate, Outcome, outcome_of, steps_m
+from heavecheck.design.options.candidate import Candidate, Outcome, located, outcome_of, steps_m
 from heavecheck.methods.classes import NHBC_DEEPEST_M, nhbc
 from heavecheck.site import Foundation, ShallowFoundation
 from heavecheck.units import Units
@@ -59,25 +62,29 @@ def modified_footing(grounds: Sequence[Ground], proposed: Foundation) -> Candida
         )
     units, deepest_m = grounds[0].units, max(proposed.depth_m, grounds[0].options.max_footing_depth_m)
     depths_m = sorted({proposed.depth_m, *steps_m(proposed.depth_m, deepest_m, _STEP_M)})
-    depths_m = [each for each in depths_m if not any(nhbc_depth_m(ground, each) for ground in grounds)]
+    depths_m = list(dropwhile(lambda each: any(nhbc_depth_m(ground, each) for ground in grounds), depths_m))
     lowest_kpa, highest_kpa = _SANE_PRESSURES_KPA
-    sizes = [proposed.at_width(width_m) for width_m in steps_m(LEAST_WIDTH_M, MOST_WIDTH_M, _STEP_M)]
-    sizes = [each for each in sizes if lowest_kpa <= each.pressure_kpa <= highest_kpa]
-    widths = units.length.span(LEAST_WIDTH_M, MOST_WIDTH_M)
-    no_size = f"No size passes, {widths} wide and up to {units.length(deepest_m)} deep."
-    if not depths_m or not sizes:
+    power = 1 if proposed.type == "strip_footing" else 2
+    widths_m = [
+        width_m
+        for width_m in steps_m(LEAST_WIDTH_M, MOST_WIDTH_M, _STEP_M)
+        if lowest_kpa <= proposed.pressure_kpa * (proposed.base_width_m / width_m) ** power <= highest_kpa
+    ]
+    span = units.length.span(LEAST_WIDTH_M, MOST_WIDTH_M)
+    no_size = f"No size passes, {span} wide and up to {units.length(deepest_m)} deep."
+    if not depths_m or not widths_m:
         why = (
             "NHBC asks for more depth in this clay."
-            if sizes
+            if widths_m
             else "The load is out of scale with those widths."
         )
         return Candidate("modified_footing", "unsuitable", f"{no_size} {why}")
 
-    footing = _Search(grounds, sizes, proposed.base_width_m).best(depths_m)
+    footing = _Search(grounds, proposed, widths_m).best(depths_m)
     if footing is None:
-        narrowest = replace(sizes[0], depth_m=depths_m[-1])
+        narrowest = replace(proposed.at_width(widths_m[0]), depth_m=depths_m[-1])
         reason = f"{no_size} The narrowest and deepest holds the clay down best, and it fails. "
-        return Candidate("modified_footing", "unsuitable", reason + _outcome(grounds, narrowest).reason)
+        return Candidate("modified_footing", "unsuitable", reason + _first_failure(grounds, narrowest))
     outcome = _outcome(grounds, footing)
     reason = "This is the shallowest size that passes every check at the same load."
     if outcome.status != "suitable":
@@ -95,6 +102,13 @@ def _outcome(grounds: Sequence[Ground], footing: ShallowFoundation) -> Outcome:
     )
 
 
+def _first_failure(grounds: Sequence[Ground], footing: ShallowFoundation) -> str:
+    tests = (check_footing_swelling, check_movement, check_bearing)
+    checks = (test(ground, footing) for test in tests for ground in grounds)
+    failed = next(check for check in checks if check.binding and check.status == "fail")
+    return located(failed.borehole, failed.reason, grounds)
+
+
 def _against_clay(ground: Ground, footing: ShallowFoundation) -> Status:
     swelling = check_footing_swelling(ground, footing)
     if swelling.binding and swelling.status == "fail":
@@ -110,28 +124,39 @@ def _in_bearing(ground: Ground, footing: ShallowFoundation) -> Status:
 class _Search:
     """At one load, a wider footing always holds the clay down less. That rules out most sizes untried."""
 
-    def __init__(self, grounds: Sequence[Ground], sizes: Sequence[ShallowFoundation], width_m: float) -> None:
+    def __init__(
+        self, grounds: Sequence[Ground], proposed: ShallowFoundation, widths_m: Sequence[float]
+    ) -> None:
         self._grounds = list(grounds)
-        self._narrowest = sizes[0]
-        self._nearest_first = sorted(sizes, key=lambda each: round(abs(each.width_m - width_m), 9))
+        self._at_width = cache(proposed.at_width)
+        self._narrowest = proposed.at_width(widths_m[0])
+        self._nearest_first_m = sorted(widths_m, key=lambda each: round(abs(each - proposed.base_width_m), 9))
         self._unproven: ShallowFoundation | None = None
 
     def best(self, depths_m: Sequence[float]) -> ShallowFoundation | None:
         """The first size that passes; else the first that does not fail."""
+        if self._never_held_down(depths_m[-1]):
+            return None
         return next(filter(None, map(self._passing_at, depths_m)), None) or self._unproven
+
+    def _never_held_down(self, deepest_m: float) -> bool:
+        """A shallower base has all the same clay below it, and only oedometer tests could excuse that."""
+        dead_kpa = self._narrowest.sustained_kpa
+        inexcusable = (ground for ground in self._grounds if ground.heave.uncovered("oedometer"))
+        return any(check_swelling(ground, deepest_m, dead_kpa).status == "fail" for ground in inexcusable)
 
     def _passing_at(self, depth_m: float) -> ShallowFoundation | None:
         if self._status(_against_clay, replace(self._narrowest, depth_m=depth_m)) == "fail":
             return None
         too_wide_m = float("inf")
-        for size in self._nearest_first:
-            if size.width_m >= too_wide_m:
+        for width_m in self._nearest_first_m:
+            if width_m >= too_wide_m:
                 continue
-            footing = replace(size, depth_m=depth_m)
+            footing = replace(self._at_width(width_m), depth_m=depth_m)
             if (bearing := self._status(_in_bearing, footing)) == "fail":
                 continue
             if (clay := self._status(_against_clay, footing)) == "fail":
-                too_wide_m = size.width_m
+                too_wide_m = width_m
             elif bearing == clay == "pass":
                 return footing
             else:

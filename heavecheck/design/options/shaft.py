@@ -1,15 +1,17 @@
 """The bored pier or under-reamed pile that passes at every borehole with the least concrete."""
 
 import math
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from heavecheck.assessment import NextTest, Suitability
 from heavecheck.design.checks.bearing import loose_ground, unmeasured_strength
-from heavecheck.design.checks.shaft import Anchorage, check_shaft, least_depth_m
+from heavecheck.design.checks.shaft import Anchorage, check_uplift, least_depth_m
 from heavecheck.design.ground import Ground
 from heavecheck.design.needs import DEEPER_HOLE, Needs
-from heavecheck.design.options.candidate import Candidate, first_gap, located, outcome_of, steps_m
+from heavecheck.design.options.candidate import Candidate, first_gap, located, steps_m
 from heavecheck.design.pressure import is_estimated
 from heavecheck.methods.shafts import BULB_RATIO
 from heavecheck.site import DeepFoundation, DeepType, Foundation, Options
@@ -120,8 +122,9 @@ def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType
 
 def _sized(anchorages: Sequence[Anchorage], shaft: DeepFoundation) -> Candidate:
     grounds = [each.ground for each in anchorages]
-    uplifts = (check for each in anchorages if (check := check_shaft(each, shaft).uplift))
-    worst = outcome_of(uplifts, grounds).worst
+    cases = ((each.ground, each.forces(shaft)) for each in anchorages)
+    ground, forces = max(cases, key=lambda case: case[1].uplift_kn / max(case[1].allowable_uplift_kn, 1e-9))
+    worst = check_uplift(ground, shaft, forces)
     reason = "This size passes uplift and bearing with the least concrete. "
     reason += located(worst.borehole, worst.reason, grounds)
     details = shaft_details(grounds, shaft, (shaft.load_kn, shaft.sustained_kn))
@@ -177,35 +180,48 @@ def _least_concrete(anchorages: Sequence[Anchorage], template: DeepFoundation) -
     grounds, hardest_first = [each.ground for each in anchorages], list(anchorages)
     known_m = min(ground.column.bottom_m for ground in grounds)
     firm_m, most_m = min(map(_soft_top_m, grounds)), grounds[0].options.max_pier_depth_m
-    toes_m = [
-        toe_m
-        for toe_m in steps_m(template.depth_m, min(most_m, known_m), _STEP_M)
-        if all(ground.column.bed_at(toe_m).soil.has_strength for ground in grounds)
-    ]
+    toes_m = steps_m(template.depth_m, min(most_m, known_m), _STEP_M)
+    for ground in grounds:
+        if unmeasured_strength(ground, template.depth_m, known_m + _STEP_M):
+            toes_m = [toe_m for toe_m in toes_m if ground.column.bed_at(toe_m).soil.has_strength]
     best, least_m3 = None, math.inf
     for diameter_m, bell_m in _sections(template.type):
         if template.load_kn > MAX_CONCRETE_KPA * math.pi / 4 * diameter_m**2:
             continue
         base_m = bell_m or diameter_m
-        for toe_m in toes_m:
-            volume_m3 = concrete_m3(diameter_m, bell_m, toe_m)
-            if volume_m3 >= least_m3 or toe_m > min(known_m - base_m, firm_m - 2 * base_m) + 1e-9:
-                break
-            shaft = DeepFoundation(
-                template.type, diameter_m, toe_m, template.load_kn, bell_m, template.dead_load_kn
-            )
-            if _holds_everywhere(hardest_first, shaft):
-                best, least_m3 = shaft, volume_m3
-                break
+        cheaper_m = (least_m3 - concrete_m3(diameter_m, bell_m, 0.0)) / (math.pi / 4 * diameter_m**2) - 2e-9
+        worth_trying = bisect_right(toes_m, min(cheaper_m, known_m - base_m, firm_m - 2 * base_m) + 1e-9)
+        at_toe = partial(_at_toe, template, diameter_m, bell_m)
+        if worth_trying and (shaft := _shortest(hardest_first, at_toe, toes_m[:worth_trying])):
+            best, least_m3 = shaft, concrete_m3(diameter_m, bell_m, shaft.depth_m)
     return best
+
+
+def _at_toe(
+    template: DeepFoundation, diameter_m: float, bell_m: float | None, toe_m: float
+) -> DeepFoundation:
+    return DeepFoundation(template.type, diameter_m, toe_m, template.load_kn, bell_m, template.dead_load_kn)
+
+
+def _shortest(
+    anchorages: list[Anchorage], at_toe: Callable[[float], DeepFoundation], toes_m: Sequence[float]
+) -> DeepFoundation | None:
+    def might_hold(toe_m: float) -> bool:
+        return anchorages[0].might_hold(at_toe(toe_m))
+
+    if not might_hold(toes_m[-1]):
+        return None
+    first = 0 if might_hold(toes_m[0]) else bisect_left(toes_m, True, key=might_hold)
+    return next(
+        (shaft for shaft in map(at_toe, toes_m[first:]) if _holds_everywhere(anchorages, shaft)), None
+    )
 
 
 def _holds_everywhere(anchorages: list[Anchorage], shaft: DeepFoundation) -> bool:
     for position, anchorage in enumerate(anchorages):
         forces = anchorage.forces(shaft)
         holds = (
-            forces.uplift_kn <= forces.allowable_uplift_kn
-            and shaft.load_kn <= forces.allowable_load_kn
+            forces.hold(shaft.load_kn)
             and forces.base_kpa is not None
             and forces.bell_m == shaft.base_width_m
             and not loose_ground(anchorage.ground, shaft.depth_m, shaft.depth_m + shaft.base_width_m)
