@@ -19,6 +19,7 @@ _OTHER_KINDS = {
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
 # Four accented letters in a row, or two of the pairs that Shift JIS uses.
 _NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|(?:[\x81-\x84\x88-\x90\x98-\x9f][\x40-\xfc]){2}")
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 _SAMPLE_BYTES = 4096
 
 
@@ -47,8 +48,8 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
-        # Files are joined from several programs' exports, so each line may have its own encoding.
-        return "".join(map(_line, content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)))
+        # A file joined from several programs' exports can have both, even in one line.
+        return content.decode("utf-8", errors="surrogateescape").translate(_WESTERN)
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -62,18 +63,11 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _line(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
-
-
 def refuse_other_code_pages(content: bytes) -> None:
     """A file does not name its code page. Cyrillic or East Asian ones, read as Western, give nonsense."""
     if _wide_encoding(content) or not _NOT_WESTERN.search(content):
         return
     for number, line in enumerate(content.splitlines(), 1):
-        if _NOT_WESTERN.search(line) and _line(line).encode() != line:
+        if _NOT_WESTERN.search(line) and line.decode(errors="ignore").encode() != line:
             message = "The text here is in neither UTF-8 nor the Western code page. Save the file as UTF-8."
             raise refusal(f"line {number}", message)

@@ -20,7 +20,7 @@ _NOUNS = {
     _MUDROCK: "(?:MUD|CLAY|MARL) ?STONES?|MUDROCKS?|SHALES?|MARLS?|ARGILLITE|SEATEARTH|FIRECLAY|ANHYDRITE",
     "silt": "SILTS?|LOESS",
     "sand": "SANDS?",
-    "gravel": "GRAVELS?|COBBLES|BOULDERS",
+    "gravel": "GRAVELS?|COBBLES?|BOULDERS?",
     "rock": "(?:SAND|LIME|SILT|GRIT|IRON|DOLO)STONES?|CHALK|DOLOMITE|CONGLOMERATE|BRECCIA|GR[AE]YWACKE|COAL"
     "|GRANITE|(?:GRANO)?DIORITE|GABBRO|DOLERITE|BASALT|ANDESITE|RHYOLITE|GNEISS|SCHIST|QUARTZITE|SLATE"
     "|PHYLLITE|MARBLE|PSAMMITE|PELITE",
@@ -45,7 +45,7 @@ _BEDS = (
     r"(?:inter)?(?:beds?|bedded|layers?|layered)|bands?|seams?|lenses|laminae|(?:inter)?laminat\w+|partings"
 )
 _BEDS_OF_CLAY = re.compile(
-    rf"\b(?:{_BEDS}|becoming|grading|matrix)\b[^.;]{{0,80}}\b(?:{_SWELLING_NOUNS})\b"
+    rf"\b(?:{_BEDS}|becoming|grading|matrix|much)\b[^.;]{{0,80}}\b(?:{_SWELLING_NOUNS})\b"
     rf"|\b(?:{_SWELLING_NOUNS}) (?:{_BEDS}|matrix)\b",
     re.I,
 )

@@ -30,7 +30,7 @@ def methods(names: tuple[str, ...], as_json: bool) -> None:
         raise BadInput(f"Got {shown(unknown[0])}; expected one of {', '.join(known)}.")
     chosen = [each for each in CATALOGUE if not names or each.name in names or each.kind in names]
     if as_json:
-        click.echo(json.dumps({"methods": plain(chosen)}, indent=2))
+        click.echo(json.dumps({"items": plain(chosen)}, indent=2))
         return
     out = console()
     for method in chosen:

@@ -6,6 +6,7 @@ from pathlib import Path
 from rich.text import Text
 
 from heavecheck.assessment import Assessment, BoreholeResult, Check
+from heavecheck.site import Note
 from heavecheck.units import UNITS, Units
 from service.commands.files import name_of
 from service.commands.terminal import console, literal, table
@@ -39,7 +40,7 @@ def print_summary(assessment: Assessment, memo: Path | None) -> None:
     )
     _print_list("Not assessed", [f"{hole.id}: {hole.reason}" for hole in assessment.not_assessed])
     for title, notes in (("Warnings", assessment.warnings), ("Assumptions", assessment.assumptions)):
-        _print_list(title, [f"{note.path}: {note.message}".removeprefix(": ") for note in notes])
+        _print_list(title, _each_once(notes))
     if memo:
         out.print()
         out.print(Text(f"Memo: {name_of(memo)}"), soft_wrap=True)
@@ -101,7 +102,7 @@ def _print_heave(assessment: Assessment, units: Units) -> None:
     governing, methods = worst[0], []
     for name, method in governing.heave.methods.items():
         remarks = ["design"] if name == governing.heave.design_method else []
-        if method.as_published_mm is not None:
+        if method.as_published_mm:
             remarks.append(f"{method.as_published_mm / 10:,.2f} cm as published")
         figures = (method.free_field_mm, method.under_foundation_mm)
         methods.append(
@@ -110,6 +111,16 @@ def _print_heave(assessment: Assessment, units: Units) -> None:
     if methods:
         out.print()
         out.print(table((f"Method at {governing.id}", "Free field", "Under foundation", ""), methods))
+
+
+def _each_once(notes: Iterable[Note]) -> list[str]:
+    paths: dict[str, list[str]] = {}
+    for note in notes:
+        paths.setdefault(note.message, []).append(note.path)
+    return [
+        f"{first}{f' and {len(others):,} more' if others else ''}: {message}".removeprefix(": ")
+        for message, (first, *others) in paths.items()
+    ]
 
 
 def _print_list(title: str, items: Sequence[str]) -> None:

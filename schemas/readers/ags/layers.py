@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from heavecheck.ground.soil import GRANULAR
 from schemas.limits import MAX_TEXT_CHARACTERS
 from schemas.readers.ags.holes import Hole
 from schemas.readers.ags.log import Log, lines_text
-from schemas.readers.ags.results import DENSITY, KINDS, LIMITS, PRESSURE, Kind, Result
+from schemas.readers.ags.results import DENSITY, GRADING, KINDS, LIMITS, PRESSURE, Kind, Result
 from schemas.readers.ags.slicing import Slice, slices_of
 from schemas.readers.ags.strata import Stratum
 from schemas.readers.ags.values import LAYER
@@ -17,39 +18,49 @@ from schemas.readers.text import key, shortened
 NEARBY_HOLE_M = 100
 # Van der Merwe's chart starts to give heave at this clay content; BS 5930 calls a soil fine at these fines.
 _CLAYEY_PCT = {"clay_pct": 12, "fines_pct": 35}
+# From here on, his chart gives as much heave as it does with no clay content.
+_MOST_ACTIVE_CLAY_PCT = 27
 
 
 class Lenders:
-    """For a clay with no limits near it: the most plastic test in the same stratum, in the nearest hole."""
+    """For a clay with no limits or grading near it: the worst in the same stratum, in the nearest hole."""
 
     def __init__(self, holes: Iterable[Hole]) -> None:
-        self._by_stratum: defaultdict[str, dict[str, tuple[Hole, Result]]] = defaultdict(dict)
+        self._tested: defaultdict[tuple[str, Kind], dict[str, tuple[Hole, Result]]] = defaultdict(dict)
         for hole in holes:
             found = [
-                (stratum, result)
+                (stratum, lent)
                 for stratum, results in hole.results.items()
                 for result in results
-                if stratum.material == "clay" and stratum.name and result.shows_swelling
+                if stratum.material == "clay" and stratum.name and (lent := _for_lending(result))
             ]
             for stratum, result in sorted(found, key=lambda pair: pair[1].severity):
-                self._by_stratum[key(stratum.name)][hole.id] = hole, result
+                self._tested[key(stratum.name), result.kind][hole.id] = hole, result
 
-    def limits_for(self, hole: Hole, stratum: Stratum) -> Result | None:
-        tested = self._by_stratum[key(stratum.name)]
+    def result_for(self, hole: Hole, stratum: Stratum, kind: Kind) -> Result | None:
+        tested = self._tested[key(stratum.name), kind]
         if stratum.material != "clay" or not tested:
             return None
         other, result = tested.get(hole.id) or min(tested.values(), key=lambda pair: hole.distance_m(pair[0]))
         return result if hole.distance_m(other) <= NEARBY_HOLE_M else None
 
 
+def _for_lending(result: Result) -> Result | None:
+    """Only what cannot lessen the heave is lent so far."""
+    if result.fields.get("clay_pct", 0) >= _MOST_ACTIVE_CLAY_PCT:
+        return replace(result, fields={"clay_pct": result.fields["clay_pct"]})
+    return result if result.shows_swelling else None
+
+
 def layers_of(hole: Hole, lenders: Lenders, log: Log) -> list[dict[str, Any]]:
     layers = []
     for stratum in hole.strata:
         slices = slices_of(stratum, hole.results.get(stratum, ()))
-        lacking = [each for each in slices if LIMITS not in each.results]
-        if lacking and (limits := lenders.limits_for(hole, stratum)):
-            for piece in lacking:
-                piece.borrowed[LIMITS] = limits
+        for kind in (LIMITS, GRADING):
+            lacking = [each for each in slices if kind not in each.results]
+            if lacking and (result := lenders.result_for(hole, stratum, kind)):
+                for piece in lacking:
+                    piece.borrowed[kind] = result
         _note_borrowing(hole, stratum, slices, log)
         layers += [_layer(hole, stratum, piece, log) for piece in slices]
     return layers

@@ -1,22 +1,20 @@
 """Reads a Project, Foundation or Options sheet: a label in one cell, and its value in the next."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from schemas.fields import shown
 from schemas.readers.tables.cells import BadCell, decimal_mark, value_of
 from schemas.readers.tables.findings import Findings
 from schemas.readers.tables.names import FORMS
-from schemas.readers.tables.sheet import Sheet
+from schemas.readers.tables.sheet import Row, Sheet
 from schemas.readers.text import key
 
 
 def read_form(part: str, sheet: Sheet, findings: Findings) -> dict[str, Any]:
     vocabulary, values = FORMS[part], dict[str, Any]()
     mark = decimal_mark(cell for row in sheet.rows for cell in row.cells)
-    for row in sheet.rows:
-        label, column = row.text(row.filled[0]), row.filled[0] + 1
-        if row[column] == "" or key(row.text(column)) == "value":
-            continue
+    for row, label, column in _entries(sheet):
         place = f"{sheet.cell(row.number, column)} ({shown(label)})"
         meaning = vocabulary.meaning(label)
         if meaning is None:
@@ -38,3 +36,17 @@ def read_form(part: str, sheet: Sheet, findings: Findings) -> dict[str, Any]:
     if not values and any(isinstance(cell, float) for row in sheet.rows for cell in row.cells):
         findings.notes.warn("sheet_ignored", sheet.place(), "No value stands just to the right of its label.")
     return {name: value for name, value in values.items() if value is not None}
+
+
+def _entries(sheet: Sheet) -> Iterator[tuple[Row, str, int]]:
+    """Each row that has a value, with its label and its value's column. Headings may put them elsewhere."""
+    headed: dict[str, int] = {}
+    for row in sheet.rows:
+        headings = {key(row.text(column)): column for column in row.filled}
+        if "value" in headings:
+            headed = headings
+            continue
+        label = headed.get("field", row.filled[0])
+        value = headed.get("value", label + 1)
+        if row[value] != "":
+            yield row, row.text(label), value
