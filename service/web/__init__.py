@@ -1,7 +1,30 @@
-"""The page where an engineer checks a site."""
+"""The page where an engineer checks a site. It computes no engineering, and shares the API's job path."""
 
-from flask import Flask
+import mimetypes
+
+from flask import Blueprint, Flask
+
+from report_templates import wording
+from service.web import checks, errors, guard, jobs, sign_in, webhooks
+from store.clock import rfc3339
 
 
 def register(app: Flask) -> None:
-    """Add the page's routes to the app."""
+    # Windows can have these registered as plain text, which a browser would refuse to use.
+    for media_type, suffix in (("text/javascript", ".js"), ("text/css", ".css"), ("image/svg+xml", ".svg")):
+        mimetypes.add_type(media_type, suffix)
+    page = Blueprint("web", __name__, static_folder="static", template_folder="templates")
+    page.before_request(guard.check_request)
+    page.after_request(guard.finish_response)
+    page.register_error_handler(Exception, errors.explain)
+    for module in (sign_in, checks, jobs, webhooks):
+        page.register_blueprint(module.blueprint)
+    app.register_blueprint(page, url_prefix="")
+    app.register_error_handler(404, errors.unknown_address)
+    app.jinja_env.globals.update(csrf_token=guard.csrf_token)
+    app.jinja_env.filters.update(
+        rfc3339=rfc3339,
+        counted=wording.counted,
+        sentence_case=wording.sentence_case,
+        foundation_name=wording.foundation_name,
+    )

@@ -1,0 +1,128 @@
+"""A stored result in the reader's words and units. Read as JSON, it outlives the engine that made it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from heavecheck.assessment import Check
+from heavecheck.site import Options
+from heavecheck.units import UNITS, Units
+from report_templates.wording import check_figures, check_terms, proposal, sentence_case
+from schemas.loading import foundation_of
+from service.web.labels import label_of, unit_of
+
+UNKNOWN = "unknown"
+_PLACE = re.compile(r"boreholes\[(\d{1,9})\](?:\.layers\[(\d{1,9})\])?")
+_SIZES_FIRST = ("depth_m", "width_m", "diameter_m", "pressure_kpa", "load_kn")
+_WORST_FIRST = ("inadequate", "undetermined", "adequate")
+
+
+@dataclass(frozen=True)
+class Bar:
+    term: str
+    figure: str
+    percent: float
+    """Of the longer of a check's two bars."""
+
+
+@dataclass(frozen=True)
+class ShownCheck:
+    name: str
+    check: Check
+    demand: Bar
+    capacity: Bar
+
+
+@dataclass(frozen=True)
+class Size:
+    """A number of the foundation."""
+
+    name: str
+    label: str
+    typed: str
+    si_unit: str
+    reported: str
+    """In the units of the report."""
+
+
+def units_of(site: dict[str, Any]) -> Units:
+    return UNITS[site.get("options", {}).get("report_units", Options().report_units)]
+
+
+def proposal_of(site: dict[str, Any]) -> str:
+    return proposal(foundation_of(site["foundation"]), units_of(site))
+
+
+class StoredResult:
+    def __init__(self, site: dict[str, Any], result: dict[str, Any]) -> None:
+        self.site, self.result = site, result
+        self.units, self.proposal = units_of(site), proposal_of(site)
+        self.governing = next(
+            hole for hole in result["boreholes"] if hole["id"] == result["governing_borehole"]
+        )
+
+    def checks(self) -> Iterator[ShownCheck]:
+        foundation = foundation_of(self.site["foundation"])
+        for name, stored in self.result["checks"].items():
+            check = Check(**stored)
+            values = (check.demand, check.capacity)
+            longest = max(each or 0 for each in values)
+            bars = zip(
+                check_terms(name, check, foundation), check_figures(check, self.units), values, strict=True
+            )
+            demand, capacity = (
+                Bar(term, figure or UNKNOWN, round(100 * value / longest, 1) if value and value > 0 else 0)
+                for term, figure, value in bars
+            )
+            yield ShownCheck(name, check, demand, capacity)
+
+    def sizes(self) -> Iterator[Size]:
+        foundation = self.site["foundation"]
+        for name in dict.fromkeys((*_SIZES_FIRST, *foundation)):
+            if isinstance(value := foundation.get(name), float | int):
+                reported = self.units.of_check(unit_of(name)).exact(value)
+                yield Size(name, label_of(name), repr(value).removesuffix(".0"), unit_of(name), reported)
+
+    def recommended_option(self) -> dict[str, Any] | None:
+        """A proposed raft or pier has the same type as the one that is sized afresh, so sizes count too."""
+        wanted = self.result["recommendation"]
+        alike = (each for each in self.result["options"] if each["status"] != "unsuitable")
+        return next(
+            (e for e in alike if (e["type"], e["details"]) == (wanted["type"], wanted["details"])), None
+        )
+
+    def boreholes(self) -> list[dict[str, Any]]:
+        def rank(hole: dict[str, Any]) -> tuple[bool, int]:
+            return hole is not self.governing, _WORST_FIRST.index(hole["verdict"])
+
+        return sorted(self.result["boreholes"], key=rank)
+
+    def heave(self, borehole: dict[str, Any], where: str) -> str:
+        """`where` is `free_field` or `under_foundation`."""
+        heave_mm, complete = borehole["heave"][f"{where}_mm"], borehole["heave"][f"{where}_complete"]
+        if heave_mm is None:
+            return UNKNOWN
+        tolerable_mm = self.site.get("options", {}).get(
+            "tolerable_movement_mm", Options().tolerable_movement_mm
+        )
+        return self.units.heave(heave_mm, tolerable_mm) + ("" if complete else " (partial)")
+
+    def notes(self, kind: str) -> list[tuple[str, list[str]]]:
+        """Each message of the `warnings` or the `assumptions` once, with its places."""
+        places: dict[str, dict[str, None]] = defaultdict(dict)
+        for note in self.result[kind]:
+            places[note["message"]][self._place(note["path"])] = None
+        return [(message, [*filter(None, own)]) for message, own in places.items()]
+
+    def _place(self, path: str) -> str:
+        match, boreholes = _PLACE.match(path), self.site["boreholes"]
+        if match is None or int(match[1]) >= len(boreholes):
+            is_field = path.partition(".")[0] in ("project", "foundation", "options")
+            return sentence_case(path.partition(".")[0] if is_field else path)
+        borehole = boreholes[int(match[1])]
+        if match[2] is None or int(match[2]) >= len(borehole["layers"]):
+            return str(borehole["id"])
+        layer = borehole["layers"][int(match[2])]
+        return f"{borehole['id']}, {self.units.length.span(layer['top_m'], layer['bottom_m'])}"

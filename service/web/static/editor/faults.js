@@ -1,0 +1,115 @@
+// Shows the server's faults: at their cells, beside their boreholes, and as a list that leads to each.
+
+import { byId, counted, el } from "./dom.js";
+import { draft, inputs, keysOf, pathOf, restructure, valueAt, write } from "./draft.js";
+import { nameOfHole } from "./holes.js";
+
+const MOST_LISTED = 50;
+const ROW_NOUNS = { layers: "layer", moisture_profile: "reading" };
+let faults = [];
+let reveal;
+
+export function onReveal(callback) {
+  reveal = callback;
+}
+
+export function setFaults(found) {
+  faults = found.map(({ path, message }) => ({ path, message, ...locate(keysOf(path)) }));
+  markFaults();
+}
+
+// Rows have moved, so the faults under `keys` may now point at the wrong ones.
+export function clearFaults(keys = []) {
+  faults = faults.filter(({ path }) => !path.startsWith(pathOf(keys)));
+}
+
+// A blank is no fault while the form is still being filled in.
+export function visibleFaults() {
+  const isLeftOut = ({ keys }) => keys[0] === "boreholes" && draft.holes[keys[1]]?.leftOut;
+  const isUnfilled = ({ keys, input, path }) => (input ? valueAt(keys) == null : path === "boreholes");
+  return faults.filter((fault) => !isLeftOut(fault) && (draft.tried || !isUnfilled(fault)));
+}
+
+// The input that a fault belongs to, if the page has one, and its place in words.
+function locate(keys) {
+  const [top, position, table, row] = keys;
+  let [section, rest, words] = [top, keys.slice(1), []];
+  if (top === "boreholes" && keys.length > 1) {
+    [section, rest, words] = ["borehole", keys.slice(2), [nameOfHole(position)]];
+    if (Object.hasOwn(ROW_NOUNS, table) && keys.length > 3) {
+      [section, rest] = [table, keys.slice(4)];
+      words.push(`${ROW_NOUNS[table]} ${row + 1}`);
+    }
+  }
+  const input = rest.length ? inputs[section]?.find?.(({ name }) => name === rest.join(".")) : undefined;
+  return { keys, input, place: [...words, input?.label ?? pathOf(words.length ? rest : keys)].filter(Boolean).join(", ") };
+}
+
+export function markFaults() {
+  const shown = visibleFaults();
+  for (const note of document.querySelectorAll("[data-fault]")) note.remove();
+  for (const cell of document.querySelectorAll("[aria-invalid]")) {
+    cell.removeAttribute("aria-invalid");
+    cell.removeAttribute("aria-describedby");
+  }
+  shown.forEach(markCell);
+  countAtHoles(shown);
+  drawList(shown);
+}
+
+function markCell({ path, message, input }, number) {
+  const cell = input && byId(path);
+  if (!cell) return;
+  const id = `fault-${number}`;
+  cell.setAttribute("aria-invalid", "true");
+  cell.setAttribute("aria-describedby", `${cell.getAttribute("aria-describedby") ?? ""} ${id}`.trim());
+  let row = cell.closest("tr");
+  if (!row) return cell.after(el("p", { id, class: "fault", "data-fault": true }, message));
+  const note = el("td", { colspan: row.cells.length }, el("p", { id, class: "fault" }, el("b", {}, input.label), ": ", message));
+  while (row.nextElementSibling?.hasAttribute("data-fault")) row = row.nextElementSibling;
+  row.after(el("tr", { "data-fault": true }, note));
+}
+
+function countAtHoles(shown) {
+  const counts = new Map();
+  for (const { keys } of shown) if (keys[0] === "boreholes") counts.set(keys[1], (counts.get(keys[1]) ?? 0) + 1);
+  for (const [position, badge] of byId("holes").querySelectorAll("small").entries()) {
+    badge.textContent = counts.has(position) ? counted(counts.get(position), "fault") : "";
+  }
+}
+
+function drawList(shown) {
+  const home = byId("faults");
+  const wasOpen = home.querySelector("details")?.open;
+  const more = shown.length - MOST_LISTED;
+  const list = el("ul", {}, shown.slice(0, MOST_LISTED).map(listed), more > 0 && el("li", {}, `And ${more} more.`));
+  const summary = el("summary", {}, `${counted(shown.length, "fault")} to correct`);
+  const details = el("details", { open: Boolean(wasOpen && shown.length) }, summary, list);
+  home.hidden = !shown.length;
+  // Left alone if it is the same, so that the keyboard's place in it is kept.
+  if (!details.isEqualNode(home.firstChild)) home.replaceChildren(details);
+}
+
+function listed(fault) {
+  const { keys, input, place, message } = fault;
+  if (input) return el("li", {}, el("button", { class: "quiet", onclick: () => goTo(fault) }, place), " ", message);
+  const isStructure = typeof keys.at(-1) === "number" || ["boreholes", "layers"].includes(keys.at(-1));
+  const remove = () => restructure(`Removed ${place}.`, () => write(keys, undefined), keys);
+  const canRemove = keys.length && !isStructure && valueAt(keys) !== undefined;
+  return el("li", {}, el("b", {}, place), " ", message, " ", canRemove && el("button", { class: "quiet", onclick: remove }, "Remove this value"));
+}
+
+function goTo({ keys, path }) {
+  byId("faults").firstChild.open = false;
+  reveal(keys);
+  byId(path).focus();
+  byId(path).scrollIntoView({ block: "center", inline: "center" });
+}
+
+export function goToFirstFault() {
+  const shown = visibleFaults();
+  const first = shown.find(({ input }) => input);
+  if (first) goTo(first);
+  else byId("faults").querySelector("summary").focus();
+  byId("faults").firstChild.open = shown.some(({ input }) => !input);
+}

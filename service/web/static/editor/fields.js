@@ -1,0 +1,56 @@
+// A control for one value of the draft, alone in a cell or under its label.
+
+import { el } from "./dom.js";
+import { isObject, pathOf, type, valueAt } from "./draft.js";
+
+const textOf = (value) => (isObject(value) ? JSON.stringify(value) : String(value ?? ""));
+
+// Text as the value that it stands for. A choice can be given by its name or its label.
+export function fromText(input, text) {
+  const wanted = text.trim().toLowerCase();
+  if (!wanted) return undefined;
+  const choice = input.choices.find((pair) => pair.some((each) => String(each).toLowerCase() === wanted));
+  return choice ? choice[0] : text;
+}
+
+export function control(input, parentKeys, attributes = {}) {
+  const keys = [...parentKeys, ...input.name.split(".")];
+  const text = textOf(valueAt(keys));
+  const common = {
+    ...attributes,
+    id: pathOf(keys),
+    "data-cell": true,
+    "aria-required": input.required && "true",
+    oninput: ({ target }) => type(keys, fromText(input, target.value)),
+  };
+  const element = input.choices.length ? select(input, valueAt(keys), common) : textBox(input, common);
+  if (!input.choices.length) element.value = text;
+  return element;
+}
+
+function select(input, value, attributes) {
+  const choices = input.required && value != null ? [...input.choices] : [[null, input.default], ...input.choices];
+  // A value that is no choice stays in sight until it is corrected.
+  if (value != null && !choices.some(([each]) => each === value)) choices.push([value, `“${textOf(value)}”`]);
+  const option = ([each, label]) => el("option", { value: textOf(each), selected: each === (value ?? null) }, label);
+  return el("select", attributes, choices.map(option));
+}
+
+function textBox(input, attributes) {
+  if (input.name === "notes") return el("textarea", { ...attributes, rows: 2 });
+  const numeric = input.is_number ? { inputmode: "decimal", spellcheck: "false" } : {};
+  return el("input", { ...attributes, ...numeric, autocomplete: "off", placeholder: input.default || null });
+}
+
+export function field(input, parentKeys) {
+  const element = control(input, parentKeys);
+  const label = el(
+    "label",
+    { for: element.id },
+    input.label,
+    input.unit && [" ", el("small", {}, input.unit)],
+    input.required && el("small", { class: "needed", "aria-hidden": "true" }, "required"),
+  );
+  const showsHint = input.hint && parentKeys[0] !== "project";
+  return el("div", { class: "field", "data-name": input.name }, label, element, showsHint && el("p", { class: "hint" }, input.hint));
+}

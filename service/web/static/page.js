@@ -1,0 +1,14 @@
+// Every page: times in the reader's own zone, and no form sent twice by a double click.
+
+const local = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+for (const time of document.querySelectorAll("time")) {
+  time.title = time.textContent;
+  time.textContent = local.format(new Date(time.dateTime));
+}
+
+const DOUBLE_CLICK_MS = 1000;
+let last = { button: null, at: 0 };
+addEventListener("submit", (event) => {
+  if (event.submitter === last.button && event.timeStamp - last.at < DOUBLE_CLICK_MS) event.preventDefault();
+  last = { button: event.submitter, at: event.timeStamp };
+});
