@@ -19,7 +19,7 @@ from report_templates.charts.strata import (
 from report_templates.layout import style
 from report_templates.layout.sketch import Point, Sketch
 from report_templates.layout.style import TEXT_WIDTH, Pen
-from report_templates.layout.text import shorten
+from report_templates.layout.text import wrap
 from report_templates.view import Hole, View
 
 AnyLayer = TypeVar("AnyLayer", Layer, LayerResult)
@@ -27,7 +27,7 @@ AnyLayer = TypeVar("AnyLayer", Layer, LayerResult)
 _TOUCHING_M = 0.001
 _LOG_WIDTH = 34.0
 _DESCRIPTION_WIDTH = 165.0
-_MOST_DESCRIPTIONS = 10
+_LINES_OF_DESCRIPTION = 10
 _HIGHEST_WATER_CONTENT_PCT = 150.0
 _HIGHEST_LIQUID_LIMIT_PCT = 200.0
 
@@ -93,19 +93,33 @@ def _draw_log(plot: Plot, hole: Hole) -> None:
 
     for stratum in strata(hole, end_m):
         hatch_box(plot, stratum.hatch, left, y(stratum.top_m), right, y(stratum.bottom_m))
-    shown = [(layer, result) for layer, result in hole.layers if layer.top_m < end_m]
-    plot.lines([[(left, y(each.bottom_m)), (right, y(each.bottom_m))] for each, _ in shown], BOUNDARY)
+    shown = _described(hole, end_m)
+    plot.lines([[(left, y(bottom_m)), (right, y(bottom_m))] for _, _, bottom_m in shown], BOUNDARY)
     plot.box(left, plot.top, right, plot.bottom, None, pens.FRAME)
     plot.text(left, plot.top - 8, hole.name, style.SUBHEADING)
-    shown.sort(key=lambda pair: pair[0].top_m - min(pair[0].bottom_m, end_m))
+    thickest = sorted(shown, key=lambda each: each[1] - each[2])[:_LINES_OF_DESCRIPTION]
     callouts = []
-    for layer, result in shown[:_MOST_DESCRIPTIONS]:
-        text = shorten(layer.description or ground_kind(layer, result)[1], style.CHART, _DESCRIPTION_WIDTH)
-        callouts.append(Callout((right, y(middle_m(result, end_m))), [(text, style.CHART)]))
+    for text, top_m, bottom_m in thickest:
+        lines = wrap(text, style.CHART, _DESCRIPTION_WIDTH, most_lines=_LINES_OF_DESCRIPTION // len(thickest))
+        callouts.append(Callout((right, y((top_m + bottom_m) / 2)), [(line, style.CHART) for line in lines]))
     set_callouts(plot, callouts, right + 14, plot.top, plot.bottom)
     if hole.given.water_table_m is not None and hole.given.water_table_m <= end_m:
         water_mark(plot, (left + right) / 2, y(hole.given.water_table_m))
         water_mark(plot.key("Water table"), 7, 1.5)
+
+
+def _described(hole: Hole, down_to_m: float) -> list[tuple[str, float, float]]:
+    """Each description with its top and bottom. An import cuts one stratum into a layer for each sample."""
+    found: list[tuple[str, float, float]] = []
+    for layer, result in hole.layers:
+        if layer.top_m >= down_to_m:
+            break
+        text = (layer.description or "").partition("[Lines:")[0].strip() or ground_kind(layer, result)[1]
+        top_m = layer.top_m
+        if found and text.rstrip(".") in ("As above", found[-1][0].rstrip(".")):
+            text, top_m, _ = found.pop()
+        found.append((text, top_m, min(layer.bottom_m, down_to_m)))
+    return found
 
 
 def _draw_seasons(plot: Plot, hole: Hole, layers: Sequence[LayerResult]) -> None:

@@ -8,10 +8,11 @@ from heavecheck.site import DeepFoundation, Note
 from report_templates.layout import style
 from report_templates.layout.flow import Strip, bullets, paragraph, subheading
 from report_templates.layout.table import Cell, Column, Remark, Row, facts, table
+from report_templates.layout.text import shorten
 from report_templates.view import Hole, View
 from report_templates.wording import counted, proposal, sentence_case
 
-_LONGEST_PLACE = 30
+_WIDEST_PLACES = 110.0
 _PLACE = re.compile(r"boreholes\[(\d+)\](?:\.layers\[(\d+)\])?")
 
 
@@ -106,15 +107,14 @@ def _notes_table(view: View, notes: Sequence[Note]) -> list[Strip]:
     rows: list[Row] = []
     for message, same in by_message.items():
         places = _places(view, same)
-        where = ", ".join(places)
-        if len(places) > 1 and len(where) > _LONGEST_PLACE:
-            rows += [[f"{len(places):,} places", message], Remark(where)]
-        else:
-            rows.append([where, message])
+        start = shorten(places, style.CELL, _WIDEST_PLACES)
+        rows.append([start, message])
+        if start != places:
+            rows.append(Remark(places))
     return table([Column(""), Column("")], rows)
 
 
-def _places(view: View, notes: Sequence[Note]) -> list[str]:
+def _places(view: View, notes: Sequence[Note]) -> str:
     layers_by_hole: dict[str, set[int | None]] = defaultdict(set)
     general: dict[str, None] = {}
     for note in notes:
@@ -124,7 +124,7 @@ def _places(view: View, notes: Sequence[Note]) -> list[str]:
         else:
             layers_by_hole[hole.given.id].add(layer)
     in_holes = (_place(view, view.by_id[each], layers) for each, layers in layers_by_hole.items())
-    return [*general, *in_holes]
+    return ", ".join([*general, *in_holes])
 
 
 def _place(view: View, hole: Hole, positions: set[int | None]) -> str:

@@ -212,15 +212,10 @@ def _confidence(view: View) -> Sketch:
 
 
 def _range_of_heave(view: View) -> Iterator[str]:
-    sensitivity, unit = view.assessment.sensitivity, view.units.heave
+    sensitivity, symbol = view.assessment.sensitivity, view.units.heave.symbol
     if design_mm := view.design_case.free_field_mm:
-        design, low, high = (
-            view.heave(each)
-            for each in (design_mm, sensitivity.low.free_field_mm, sensitivity.high.free_field_mm)
-        )
-        partial = not all(hole.result.heave.free_field_complete for hole in view.holes)
-        ends = (
-            f" ({low} to {high} {unit.symbol} across the estimates)" if low and high and low != high else ""
-        )
-        subject = "On the ground that was tested, the" if partial else "The"
-        yield f"{subject} free-field heave is {design} {unit.symbol}{ends}."
+        low, high = view.heave(sensitivity.low.free_field_mm), view.heave(sensitivity.high.free_field_mm)
+        ends = f" ({low} to {high} {symbol} across the estimates)" if low and high and low != high else ""
+        complete = all(hole.result.heave.free_field_complete for hole in view.holes)
+        start = "The" if complete else "On incomplete data, the"
+        yield f"{start} free-field heave is {view.heave(design_mm)} {symbol}{ends}."

@@ -1,6 +1,7 @@
 """Tables with a row for each layer of the boreholes that are shown in full."""
 
 from collections.abc import Callable, Sequence
+from itertools import groupby
 
 from heavecheck.assessment import LayerResult
 from heavecheck.site import Layer
@@ -25,16 +26,19 @@ def layer_table(
     width: float = style.TEXT_WIDTH,
     remark: Callable[[Layer], str] | None = None,
 ) -> list[Strip]:
-    """A layer with no cells filled is left out, and so is a table with no layers."""
+    """Neighbours that read the same share a row. An empty row is left out, and so is an empty table."""
     rows: list[Row] = []
     for hole in view.detailed:
-        filled = [(layer, row) for layer, result in hole.layers if any(row := cells(layer, result))]
-        if filled and len(view.holes) > 1:
+        own = [
+            (layer, cells(layer, result), remark(layer) if remark else "") for layer, result in hole.layers
+        ]
+        if len(view.holes) > 1 and any(any(row) for _, row, _ in own):
             rows.append(Band(hole.name))
-        for layer, row in filled:
-            rows.append([view.depths(layer.top_m, layer.bottom_m), *row])
-            if remark and (text := remark(layer)):
-                rows.append(Remark(text))
+        for (row, text), run in groupby(own, key=lambda each: each[1:]):
+            alike = [layer for layer, _, _ in run]
+            if any(row):
+                rows.append([view.depths(alike[0].top_m, alike[-1].bottom_m), *row])
+                rows += [Remark(text)] if text else []
     return table([Column("Depth", view.units.length.symbol), *columns], rows, width) if rows else []
 
 

@@ -44,7 +44,7 @@ def _pressures(view: View) -> Iterator[Strip]:
     ):
         holes = listed(hole.name for hole in view.detailed)
         if all(each.expansive is False for each in view.detailed_layers):
-            yield from paragraph(f"No layer at {holes} is expansive, so there is no swelling pressure.")
+            yield from paragraph(f"No expansive layer was found at {holes}.")
         else:
             yield from paragraph(
                 f"The swelling pressure at {holes} was not measured, and the tests give no estimate."

@@ -32,8 +32,9 @@ class Memo:
         self.reader = PdfReader(BytesIO(self.pdf), strict=True)
         self.runs = [list(_runs(page)) for page in self.reader.pages]
         self.pages = [" ".join(run.text for run in runs) for runs in self.runs]
-        # Without the two runs of the running head and the two of the footer.
-        self._body = squeezed("".join(run.text for runs in self.runs for run in runs[2:-2]))
+        # Without the two runs of each running head and the two of each footer.
+        bodies = [self.runs[0][:-2], *(runs[2:-2] for runs in self.runs[1:])]
+        self._body = squeezed("".join(run.text for runs in bodies for run in runs))
 
     def says(self, text):
         """Whether the text stands anywhere, however it is broken over lines."""

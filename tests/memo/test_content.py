@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.memo.reading import Memo, memo_of
-from tests.memo.sites import MARKUP, SITES, example
+from tests.memo.sites import MARKUP, SITES, example, ground
 
 
 @pytest.mark.parametrize(
@@ -101,3 +101,18 @@ def test_a_large_site_lists_every_borehole_and_logs_those_in_the_working():
 
 def test_holes_that_were_not_assessed_are_named():
     assert memo_of("mixed").says("It has no strata. " + ", ".join(f"DP{number}" for number in range(30)))
+
+
+def test_a_stratum_cut_at_its_samples_is_logged_once_and_like_rows_are_joined():
+    clay = {"liquid_limit_pct": 70, "plasticity_index_pct": 45}
+    memo = Memo(
+        ground(
+            clay | {"top_m": 0, "bottom_m": 1, "description": "Stiff CLAY [Lines: log 4]"},
+            clay | {"top_m": 1, "bottom_m": 4, "description": "As above. [Lines: log 4]"},
+        )
+    )
+    texts = [run.text for runs in memo.runs for run in runs]
+    assert [text for text in texts if "Stiff" in text or "above." in text] == [
+        *("Stiff CLAY", "Stiff CLAY [Lines: log 4]", "As above. [Lines: log 4]")
+    ]
+    assert memo.says("0.00–4.00 Very high")
