@@ -32,7 +32,9 @@ def profile(*readings):
 
 def site_result(*boreholes, foundation=STRIP, options=None):
     request = {"project": {"name": "Test"}, "foundation": foundation, "boreholes": list(boreholes)}
-    return plain(assess(load_site({**request, "options": options})))
+    # Sizing the other foundations is most of the engine's time, and none of these tests reads it.
+    quick = {"foundation_order": ["proposed"], "max_footing_depth_m": 0.3}
+    return plain(assess(load_site({**request, "options": quick | (options or {})})))
 
 
 def result_of(*layers, foundation=STRIP, options=None, **fields):
