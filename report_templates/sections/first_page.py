@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from heavecheck.assessment import Check, Details
-from heavecheck.units import Units
+from heavecheck.assessment import Check
 from report_templates.charts.section import SECTION_HEIGHT, SECTION_WIDTH, section_drawing, section_title
 from report_templates.layout import style
 from report_templates.layout.flow import COLUMN_GAP, beside, stacked
@@ -165,7 +164,7 @@ def _recommendation(view: View) -> Sketch:
 
 def _dimensions_and_section(view: View, room: float) -> Sketch:
     recommendation, side = view.assessment.recommendation, Sketch(TEXT_WIDTH - SECTION_WIDTH - COLUMN_GAP)
-    if dimensions := list(_dimensions(recommendation.type, recommendation.details, view.units)):
+    if dimensions := list(_dimensions(view)):
         side.append(stacked(facts([(title, strong(size)) for title, size in dimensions], side.width)))
     side.write("CONDITIONS", style.EYEBROW, gap=8 if dimensions else 0)
     for condition in recommendation.conditions:
@@ -175,7 +174,12 @@ def _dimensions_and_section(view: View, room: float) -> Sketch:
     return beside(side, view.figure(section_drawing(view, height), caption))
 
 
-def _dimensions(type_: str, details: Details, units: Units) -> Iterator[tuple[str, str]]:
+def _dimensions(view: View) -> Iterator[tuple[str, str]]:
+    type_, details, units = (
+        view.assessment.recommendation.type,
+        view.assessment.recommendation.details,
+        view.units,
+    )
     for name, title in (("footing_type", "Type"), ("class", "Raft class")):
         if (word := details.get(name)) and word != type_:
             yield title, sentence_case(str(word))
@@ -192,6 +196,8 @@ def _dimensions(type_: str, details: Details, units: Units) -> Iterator[tuple[st
     for name, title in titles.items():
         if size := detail(details, name, units):
             yield title, size
+    if "load_kn" in details and view.site.foundation.type == "strip_footing":
+        yield "Spacing along walls", units.length(view.site.options.pier_spacing_m)
 
 
 def _confidence(view: View) -> Sketch:

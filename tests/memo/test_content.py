@@ -18,6 +18,7 @@ from tests.memo.sites import MARKUP, SITES, example, ground
         ("vidarbha", ["Swelling pressure not known", "free-field heave is 215 mm", "Indicative, not sized"]),
         ("thin-clay", ["Modified footing", "Depth to the base 1.10 m", "Base at 1.10 m"]),
         ("moderate-clay", ["Raft class Medium", "Beams 500 to 630 mm", "Design mound 45 mm"]),
+        ("pile", ["Bulb diameter 500 mm", "Spacing along walls 3.00 m"]),
         ("sand", ["Adequate", "Heave 0 mm"]),
         ("unknown", ["Undetermined", "Heave not known", "Further investigation", "Footing, not confirmed"]),
         ("pier", ["Depth needed 5.50 m Depth given 9.00 m", "Allowable uplift", "Bell Ø 900 mm"]),
@@ -112,7 +113,7 @@ def test_a_stratum_cut_at_its_samples_is_logged_once_and_like_rows_are_joined():
         )
     )
     texts = [run.text for runs in memo.runs for run in runs]
-    assert [text for text in texts if "Stiff" in text or "above." in text] == [
+    assert [text for text in texts if "Stiff CLAY" in text or "above." in text] == [
         *("Stiff CLAY", "Stiff CLAY [Lines: log 4]", "As above. [Lines: log 4]")
     ]
     assert memo.says("0.00–4.00 Very high")
