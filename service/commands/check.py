@@ -10,7 +10,15 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from schemas.errors import Fault, InvalidRequest
-from service.commands.files import FILE, STANDARD_INPUT, BadInput, name_of, refusal_text, write_file
+from service.commands.files import (
+    FILE,
+    STANDARD_INPUT,
+    BadInput,
+    name_of,
+    refusal_text,
+    reporting_bugs,
+    write_file,
+)
 from service.commands.site_options import request_from, site_options, with_flag
 
 if TYPE_CHECKING:
@@ -65,17 +73,16 @@ def _check_many(
     from schemas.result import plain
     from service.commands.summary import batch_row, print_batch
 
-    rows, refused = [], False
+    rows, status = [], 0
     for path, memo in _with_progress(list(zip(files, memos, strict=True))):
         assessment, faults = None, []
         try:
             assessment = _assess(path, flags, memo, branding)
         except InvalidRequest as error:
-            faults = list(map(with_flag, error.faults))
-        except BadInput as error:
-            faults = [Fault("", error.message)]
+            faults, status = list(map(with_flag, error.faults)), status or BadInput.exit_code
+        except click.ClickException as error:
+            faults, status = [Fault("", error.message)], status or error.exit_code
         if faults:
-            refused = True
             print(f"Error: {refusal_text(path, faults)}", file=sys.stderr)
         if as_json:
             errors = [{"path": fault.path, "message": fault.message} for fault in faults]
@@ -84,9 +91,8 @@ def _check_many(
         else:
             rows.append(batch_row(path, assessment))
     if not as_json:
-        print_batch(rows)
-    if refused:
-        sys.exit(BadInput.exit_code)
+        print_batch(rows, memos[0].parent if memos[0] else None)
+    sys.exit(status)
 
 
 def _assess(
@@ -95,9 +101,10 @@ def _assess(
     from schemas.loading import load_site
     from workers.pipeline import assess_site, write_memo
 
-    assessment = assess_site(load_site(request_from(path, flags)))
-    if memo and branding:
-        write_file(memo, write_memo(assessment, branding))
+    with reporting_bugs(path):
+        assessment = assess_site(load_site(request_from(path, flags)))
+        if memo and branding:
+            write_file(memo, write_memo(assessment, branding))
     return assessment
 
 

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -18,6 +19,22 @@ _FAULTS_SHOWN = 50
 
 class BadInput(click.ClickException):
     exit_code = 2
+
+
+@contextmanager
+def reporting_bugs(path: Path) -> Iterator[None]:
+    """A fault in heavecheck itself is one line and exit status 1, so that other files are still checked."""
+    try:
+        yield
+    except (InvalidRequest, click.ClickException):
+        raise
+    except Exception as error:
+        if os.environ.get("HEAVECHECK_LOG_LEVEL", "").upper() == "DEBUG":
+            raise
+        raise click.ClickException(
+            f"heavecheck itself failed on {name_of(path)}, with {error!r:.200}. Please report this. "
+            "HEAVECHECK_LOG_LEVEL=DEBUG shows where it happened."
+        ) from None
 
 
 def read_file(path: Path) -> bytes:

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from schemas.errors import InvalidRequest
-from service.commands.files import FILE, BadInput, refusal_text
+from service.commands.files import FILE, BadInput, refusal_text, reporting_bugs
 from service.commands.site_options import request_from, site_options, with_flag
 
 
@@ -20,7 +20,8 @@ def import_(file: Path, **flags: Any) -> None:
     from schemas.loading import validate_request
 
     try:
-        request = validate_request(request_from(file, flags), needs_foundation=False)
+        with reporting_bugs(file):
+            request = validate_request(request_from(file, flags), needs_foundation=False)
     except InvalidRequest as error:
         raise BadInput(refusal_text(file, map(with_flag, error.faults))) from None
     # Escaped to ASCII, so that no shell's redirection can change the text.

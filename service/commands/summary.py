@@ -42,8 +42,7 @@ def print_summary(assessment: Assessment, memo: Path | None) -> None:
     for title, notes in (("Warnings", assessment.warnings), ("Assumptions", assessment.assumptions)):
         _print_list(title, _each_once(notes))
     if memo:
-        out.print()
-        out.print(Text(f"Memo: {name_of(memo)}"), soft_wrap=True)
+        out.print(Text(f"\nMemo: {name_of(memo)}"), soft_wrap=True)
 
 
 def batch_row(path: Path, assessment: Assessment | None) -> Sequence[Text | str]:
@@ -54,8 +53,11 @@ def batch_row(path: Path, assessment: Assessment | None) -> Sequence[Text | str]
     return name_of(path), _outcome(assessment.verdict), free_field, under, _recommended(assessment)
 
 
-def print_batch(rows: Iterable[Sequence[Text | str]]) -> None:
-    console().print(table(("File", "Verdict", "Free field", "Under foundation", "Recommendation"), rows))
+def print_batch(rows: Iterable[Sequence[Text | str]], memo_folder: Path | None) -> None:
+    out = console()
+    out.print(table(("File", "Verdict", "Free field", "Under foundation", "Recommendation"), rows))
+    if memo_folder:
+        out.print(Text(f"\nMemos: {name_of(memo_folder)}"), soft_wrap=True)
 
 
 def _outcome(name: str) -> Text:

@@ -13,7 +13,7 @@ from schemas.readers.ags.log import Log
 from schemas.readers.ags.parsing import Groups, parse
 from schemas.readers.ags.results import GRADING, LIMITS, PRESSURE
 from schemas.readers.ags.strata import HARMLESS, read_strata
-from schemas.readers.ags.water import WATER_GROUPS, water_tables_m
+from schemas.readers.ags.water import WATER_GROUPS, borehole_water
 from schemas.readers.notes import UNNAMED_PROJECT, Notes, refusal
 from schemas.readers.overrides import chosen_ids
 from schemas.readers.text import means_blank, shortened
@@ -37,7 +37,7 @@ def read_ags(text: str, borehole_ids: Sequence[str]) -> dict[str, Any]:
     groups = parse(text, _READ, log)
     results = [*laboratory_results(groups, log), *grading_results(groups, log)]
     holes = gather_holes(groups, read_strata(groups, log), results, log)
-    tables_m = water_tables_m(groups, log)
+    water = borehole_water(groups, log)
     chosen = chosen_ids(borehole_ids, holes) if borehole_ids else set(holes)
     layers = _assessable([hole for hole in holes.values() if hole.id in chosen], Lenders(holes.values()), log)
 
@@ -46,10 +46,7 @@ def read_ags(text: str, borehole_ids: Sequence[str]) -> dict[str, Any]:
         notes.assume("groups_not_read", "", f"These groups were not read: {', '.join(map(_name, unread))}.")
     _note_skipped([hole for hole in holes.values() if hole.id in chosen and hole.id not in layers], notes)
     log.write_to(notes, chosen, layers)
-    boreholes = [
-        {"id": name, **({"water_table_m": tables_m[name]} if name in tables_m else {}), "layers": own}
-        for name, own in layers.items()
-    ]
+    boreholes = [{"id": name, **water.get(name, {}), "layers": own} for name, own in layers.items()]
     request = {"project": _project(groups), "boreholes": boreholes}
     notes.attach_to(request)
     if not boreholes:

@@ -69,7 +69,7 @@ class _Table:
         return self.name in self._wanted
 
     def start(self, name: str) -> None:
-        self.name = name.strip().upper()
+        self.name = tidy(name).upper()
         self.groups.setdefault(self.name, [])
         self.set_headings([])
 
@@ -82,12 +82,12 @@ class _Table:
     def set_units(self, units: list[str]) -> None:
         self._column_units = [tidy(each) for each in units] + [""] * len(self.headings)
         # Reversed, so that a repeated heading has the unit of its first column.
-        self._units.update(reversed(list(zip(self.headings, self._column_units, strict=False))))
+        self._units = dict(reversed(list(zip(self.headings, self._column_units, strict=False))))
 
     def add(self, line: int, fields: list[str]) -> None:
         count = len(self.headings)
         if len(fields) < count or any(each.strip() for each in fields[count:]):
-            self.leave_out(line, f"it has {len(fields)} fields for {count} headings")
+            self.leave_out(line, "its fields do not match its headings in number")
             return
         cells: dict[str, str] = {}
         for heading, unit, field in zip(self.headings, self._column_units, fields, strict=False):
@@ -113,7 +113,11 @@ def _fields(record: str, count: int = 0, separator: str = ",") -> list[str]:
         fields = []
     if fields and (len(fields) == count or not count):
         return fields
-    inside = record.rstrip(f"{separator} \t").removeprefix('"').removesuffix('"')
+    record = record.rstrip(f"{separator} \t")
+    if not record.endswith('"'):
+        # It may have been cut short, in the middle of a number.
+        return fields or [""]
+    inside = record[:-1].removeprefix('"')
     loose = [each.replace('""', '"') for each in re.split(f'" {{0,3}}{separator} {{0,3}}"', inside)]
     return loose if len(loose) == count or not fields else fields
 
@@ -204,7 +208,7 @@ def _ags3_rows(records: list[tuple[int, str]], table: _Table) -> Iterator[tuple[
             if not row or any(fields[len(row) :]):
                 table.leave_out(number, "it is a <CONT> line that does not match the row above")
                 continue
-            for pieces, more in zip(row[1:], fields[1:], strict=False):
+            for pieces, more in zip(row, ["", *fields[1:]], strict=False):
                 pieces.append(more)
             continue
         if not goes_on:

@@ -9,7 +9,9 @@ from itertools import pairwise
 from schemas.readers.ags.results import (
     INDEX_REACH_M,
     KINDS,
+    LIMITS,
     OWN_REACH_M,
+    PRESSURE,
     STATE_REACH_M,
     Kind,
     Result,
@@ -52,6 +54,9 @@ def slices_of(stratum: Stratum, results: Sequence[Result]) -> list[Slice]:
         for kind in KINDS
         if kind.is_lent and stratum.line
     }
+    if lenders and any(PRESSURE in each.results for each in samples):
+        # The stratum is known to swell, so low limits clear no more than their own sample's ground.
+        lenders[LIMITS] = [each for each in lenders[LIMITS] if each.shows_swelling]
     halfway = (round((upper.depth_m + lower.depth_m) / 2, 3) for upper, lower in pairwise(samples))
     shares = pairwise([stratum.top_m, *halfway, stratum.bottom_m])
     slices = []

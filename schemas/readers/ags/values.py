@@ -14,7 +14,7 @@ LAYER = LayerSchema()
 # A comma before three digits may part thousands, so that is not read as a decimal comma.
 _NUMBER = r"[+-]?(?:\d+,(?:\d\d?|\d{4,})(?![\d,.])|\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?"
 _VALUE = re.compile(rf"(?P<mark>[<>≤≥#]?)=? ?(?P<number>{_NUMBER})(?P<plus>\+?) ?(?P<unit>[a-zA-Z%][\w/]*)?")
-_BETWEEN_VALUES = re.compile(r" ?[/;] ?(?=[\d<>])|, |,(?=\d+,)|(?<=\d) (?=\d{1,2}\b)")
+_BETWEEN_VALUES = re.compile(r" ?[/;] ?(?=[\d<>])|, ")
 _LONGEST_VALUE = 80
 _STRENGTH = "undrained_strength_kpa"
 # The data dictionary's units, where they are not the request's.
@@ -65,9 +65,8 @@ class Values:
         text = self.row[heading]
         if means_blank(text) or means_non_plastic(text):
             return None
-        parts = _BETWEEN_VALUES.split(text) if len(text) <= _LONGEST_VALUE else [""]
-        if len(parts) > 2:
-            parts = [each for part in parts for each in part.split(",")]
+        listed = text.replace(",", ";") if text.count(",") > 1 else text
+        parts = _BETWEEN_VALUES.split(listed) if len(text) <= _LONGEST_VALUE else [""]
         matches = [match for part in parts if (match := _VALUE.fullmatch(part))]
         if len(matches) < len(parts):
             self._leave_out(heading, f"{shown(text)} is not a number")

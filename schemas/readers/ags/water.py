@@ -12,10 +12,15 @@ from schemas.readers.ags.values import Values
 _STRIKES = {"WSTG": "WSTG_DPTH", "WSTK": "WSTK_DEP"}
 _READINGS = {"MOND": "MOND_RDNG", "MONR": "MONR_WDEP", "POBS": "POBS_DEP"}
 WATER_GROUPS = (*_STRIKES, *_READINGS)
+_USUAL_ACTIVE_DEPTH_M = Options().default_active_depth_m
+_HELD = (
+    f"Water stands above {_USUAL_ACTIVE_DEPTH_M:g} m, but may fall in a dry season, so the active depth is "
+    f"held at {_USUAL_ACTIVE_DEPTH_M:g} m and is not varied. Give the active depth if you know it."
+)
 
 
-def water_tables_m(groups: Groups, log: Log) -> dict[str, float]:
-    """The deepest reading in each hole, since clay dries out down to the lowest level."""
+def borehole_water(groups: Groups, log: Log) -> dict[str, dict[str, float]]:
+    """Each borehole's fields. The deepest reading counts, since clay dries out down to the lowest level."""
     readings: defaultdict[str, list[tuple[float, int]]] = defaultdict(list)
     dry_lines: dict[str, int] = {}
     for row, heading in _standpipe_rows(groups):
@@ -23,22 +28,21 @@ def water_tables_m(groups: Groups, log: Log) -> dict[str, float]:
             dry_lines[row.hole] = row.line
         elif (depth_m := Values(row, log).depth_m(heading)) and 0 < depth_m <= MAX_DEPTH_M:
             readings[row.hole].append((depth_m, row.line))
-    tables_m = {}
+    fields = {}
     for hole, found in readings.items():
         if hole in dry_lines:
             message = "The standpipe was once dry, so its other readings were not taken as a water table."
             log.assume("standpipe_dry", message, dry_lines[hole], hole)
             continue
-        tables_m[hole], line = max(found)
+        table_m, line = max(found)
+        fields[hole] = {"water_table_m": table_m}
         log.assume("water_table", "The water table is the hole's deepest standpipe reading.", line, hole)
-        if tables_m[hole] < Options().default_active_depth_m:
-            message = (
-                f"{hole}: water standing at {tables_m[hole]:g} m shortens the active zone. "
-                "If it falls further in a dry season, give the active depth."
-            )
-            log.warn("water_shortens_active_zone", message, line, hole)
+        if table_m < _USUAL_ACTIVE_DEPTH_M:
+            # The engine would end the zone at the water, and most standpipes are read for a few weeks only.
+            fields[hole]["active_depth_m"] = _USUAL_ACTIVE_DEPTH_M
+            log.warn("active_depth_held", _HELD, line, hole)
     _note_strikes(groups, log)
-    return tables_m
+    return fields
 
 
 def _standpipe_rows(groups: Groups) -> Iterator[tuple[Row, str]]:

@@ -15,7 +15,7 @@ UNSAVED_FORMULA = "#FORMULA!"
 
 _NUMBER = re.compile(
     r"(?P<bound>[<>≤≥]?)=? ?(?P<sign>[+-]?)(?P<digits>\d[\d.,]*(?:[ '’]\d{3}[\d.,]*)*|[.,]\d+)"
-    r"(?P<exponent>[eE][+-]?\d{1,3})? ?(?P<unit>[^\d.,\s].{0,12})?"
+    r"(?P<exponent>[eE][+-]?\d{1,3})? ?(?P<unit>[a-zA-Z%°'’\"].{0,12})?"
 )
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _SPELLINGS = {

@@ -12,6 +12,15 @@ from schemas.readers.notes import Notes
 _LAST_STEP = re.compile(r"(^|\.)[^.\[]*$|\[\d+\]$")
 
 
+class FaultyCells(InvalidRequest):
+    """Carries what was read, for a caller that lets a person correct it."""
+
+    request: dict[str, Any]
+    findings: "Findings"
+    unreadable: set[str]
+    """The places of the faults that were found in reading. The request lacks their values."""
+
+
 @dataclass
 class Findings:
     notes: Notes = field(default_factory=Notes)
@@ -41,7 +50,9 @@ class Findings:
                 if fault.path not in unreadable:
                     self.fault(fault.path, fault.message)
         if self.faults:
-            raise InvalidRequest(self.faults)
+            refused = FaultyCells(self.faults)
+            refused.request, refused.findings, refused.unreadable = request, self, unreadable
+            raise refused
 
     def _at_its_cell(self, fault: Fault) -> Fault:
         if place := self.places.get(fault.path):
