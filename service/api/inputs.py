@@ -6,11 +6,11 @@ from typing import Any
 from flask import request
 from marshmallow import Schema, ValidationError
 
-from schemas.errors import Fault, InvalidRequest, RequestTooLarge
+from schemas.errors import Fault, InvalidRequest
 from schemas.fields import printable
-from schemas.limits import MAX_BOREHOLES, MAX_REQUEST_BYTES
+from schemas.limits import MAX_BOREHOLES
 from schemas.readers import read_json, read_request
-from service.problems import TOO_LARGE, Problem
+from service.problems import Problem
 
 _FORM_FIELDS = ("file", "foundation", "borehole")
 
@@ -33,7 +33,7 @@ def sent_query(schema: Schema) -> dict[str, Any]:
 def _sent_json(expected: str) -> dict[str, Any]:
     if not request.is_json:
         raise Problem(415, "unsupported_media_type", f"Expected a Content-Type of {expected}.")
-    return read_json(_within_limit(request.get_data(cache=False)))
+    return read_json(request.get_data(cache=False))
 
 
 def _uploaded_site() -> dict[str, Any]:
@@ -46,7 +46,7 @@ def _uploaded_site() -> dict[str, Any]:
     if not files:
         raise InvalidRequest([Fault("file", "Missing; expected an AGS, Excel, CSV or JSON file.")])
     return read_request(
-        _within_limit(files[0]),
+        files[0],
         foundation=_foundation(foundations[0]) if foundations else None,
         borehole_ids=[part.decode(errors="replace") for part in _parts("borehole")],
     )
@@ -63,12 +63,6 @@ def _foundation(content: bytes) -> dict[str, Any]:
         return read_json(content)
     except InvalidRequest as error:
         raise InvalidRequest(Fault("foundation", str(fault)) for fault in error.faults) from None
-
-
-def _within_limit(content: bytes) -> bytes:
-    if len(content) > MAX_REQUEST_BYTES:
-        raise RequestTooLarge([Fault("", TOO_LARGE)])
-    return content
 
 
 def _refuse_repeats(names: Iterable[str]) -> None:

@@ -4,9 +4,10 @@ import hashlib
 from dataclasses import replace
 from typing import Any
 
+from flask import Response, jsonify
 from flask_smorest import Blueprint
-from heavecheck.engine import site_notes
 
+from heavecheck.engine import site_notes
 from report_templates.glyphs import glyph_warnings
 from schemas.loading import load_site, validate_request
 from service.api.inputs import sent_site
@@ -30,6 +31,6 @@ def validate_site() -> dict[str, Any]:
 @blueprint.post("/imports")
 @documented(body=site_body("ImportedRequest"))
 @blueprint.response(200, "ImportedRequest", description="`import_notes` has what was assumed or left out")
-def import_site() -> dict[str, Any]:
+def import_site() -> Response:
     """Read a file as a request"""
-    return validate_request(sent_site(), needs_foundation=False)
+    return jsonify(validate_request(sent_site(), needs_foundation=False))

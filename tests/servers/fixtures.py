@@ -19,7 +19,7 @@ def postgres():
 def empty_database_url(request, tmp_path):
     if request.param == "sqlite":
         return sqlite_url(tmp_path / "test.sqlite3").render_as_string()
-    return request.getfixturevalue("postgres").new_database()
+    return request.getfixturevalue("postgres").new_schema()
 
 
 @pytest.fixture

@@ -25,7 +25,7 @@ from tests.servers.process import DEADLINE_S, Process, free_port, wait_until
 PROGRAM = shutil.which("heavecheck", path=Path(sys.executable).parent)
 
 
-def example(name, **project):
+def example(name, /, **project):
     request = json.loads(example_files()[name].read_bytes())
     request["project"] |= project
     return request

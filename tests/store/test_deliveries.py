@@ -8,7 +8,7 @@ from store.job_queue import claim_job, finish_job
 from store.webhooks import add_webhook, delete_webhook, get_webhook, list_deliveries, queue_again, queue_test
 from tests.store.rows import SUCCESS, at_once, make_due, new_job
 
-# Standard Webhooks 1.0.0, "Deliverability and reliability".
+# The Standard Webhooks specification, "Deliverability and reliability".
 SCHEDULE_S = (5, 5 * 60, 30 * 60, 2 * 3600, 5 * 3600, 10 * 3600, 14 * 3600, 20 * 3600, 24 * 3600)
 
 

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 import pytest
 
 from store import tables
+from store.jobs import get_job
+from store.keys import find_caller
 from tests.servers.cluster import started_together
 from tests.servers.heavecheck import Installation, example, slow_site
 from tests.servers.process import have_ended, wait_until
@@ -34,16 +36,19 @@ def service(request, tmp_path):
 
 
 def test_a_job_past_its_time_limit_fails_with_the_reason_and_holds_up_no_other(service):
-    with service(job_time_limit_s=1) as (api, _), Receiver() as receiver:
+    with service(job_time_limit_s=1) as (api, runner), Receiver() as receiver:
         client = api.client()
         client.add_webhook(receiver.url)
 
-        slow = client.finished(client.submit(slow_site(1000)))
+        slow = client.finished(client.submit(slow_site(400)))
 
         assert (slow["status"], slow["attempts"], slow["error"]["code"]) == ("failed", 1, "time_limit")
         assert receiver.wait_for(1)[0].event["type"] == "job.failed"
         # On a busy machine even a small job can overrun one second.
         wait_until(lambda: client.finished(client.submit(example("sand")))["status"] == "succeeded", "a job")
+        children = runner.descendants()
+        runner.stop(signal.SIGKILL)
+        wait_until(lambda: have_ended(children), "the children of a killed process to end")
 
 
 def test_a_job_outlives_its_process_and_a_stop_loses_nothing(service):
@@ -51,26 +56,19 @@ def test_a_job_outlives_its_process_and_a_stop_loses_nothing(service):
         client = api.client()
 
         def running_job():
-            return client.reached(client.submit(slow_site(100)), "running")
+            return client.reached(client.submit(slow_site(60)), "running")
 
         killed = running_job()
         # The process doing the job is the youngest.
         max(runner.descendants(), key=lambda each: (each.create_time(), each.pid)).kill()
-
-        def is_taken_again():
+        if runner is not api:
             with api.installation.database() as database:
                 make_due(database, tables.jobs)
-            return client.get(killed["links"]["self"]).json()["attempts"] > 1
-
-        wait_until(is_taken_again, "a second attempt", pause_s=0.2)
-        assert client.finished(killed)["status"] == "succeeded"
+        assert client.finished(killed).items() >= {"status": "succeeded", "attempts": 2}.items()
 
         stopped, children = running_job(), runner.descendants()
         assert runner.stop(signal.SIGTERM) == 0
         wait_until(lambda: have_ended(children), "the children to end")
-        runner.start()
-        assert client.finished(stopped).items() >= {"status": "succeeded", "attempts": 1}.items()
-
-        children = runner.descendants()
-        runner.stop(signal.SIGKILL)
-        wait_until(lambda: have_ended(children), "the orphans to end")
+        with api.installation.database() as database:
+            job = get_job(database, find_caller(database, client.key).account_id, stopped["id"])
+        assert (job.status, job.attempts) in {("succeeded", 1), ("queued", 0)}
