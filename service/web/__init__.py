@@ -6,6 +6,7 @@ from flask import Blueprint, Flask
 
 from report_templates import wording
 from service.web import checks, errors, guard, jobs, sign_in, webhooks
+from service.web.result import unbroken
 from store.clock import rfc3339
 
 
@@ -24,6 +25,7 @@ def register(app: Flask) -> None:
     app.jinja_env.globals.update(csrf_token=guard.csrf_token)
     app.jinja_env.filters.update(
         rfc3339=rfc3339,
+        unbroken=unbroken,
         counted=wording.counted,
         sentence_case=wording.sentence_case,
         foundation_name=wording.foundation_name,

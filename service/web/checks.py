@@ -1,22 +1,23 @@
 """Start a check: from an example, a file or a table, by way of the editor."""
 
 from collections.abc import Sequence
+from io import BytesIO
 from typing import Any
 
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import Blueprint, Response, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from schemas.errors import Fault, InvalidRequest
 from schemas.limits import MAX_REQUEST_BYTES
-from schemas.readers import read_json, read_request
+from schemas.readers import read_json
 from service import actions
 from service.backend import base_url, current_backend
 from service.example_sites import example_files
 from service.problems import Problem
 from service.web import draft
 from service.web.guard import caller
+from service.web.importing import read_for_editing
 from service.web.labels import editor_inputs
-from service.web.result import proposal_of
 
 blueprint = Blueprint("checks", __name__)
 
@@ -42,6 +43,14 @@ def import_site() -> str:
     except InvalidRequest as error:
         return _start_page(error.faults, source)
     return _editor(site, source=source)
+
+
+@blueprint.get("/template.xlsx")
+def download_template() -> Response:
+    # openpyxl is slow to import, and a server may never see a workbook.
+    from schemas.readers.tables.template import template_workbook
+
+    return send_file(BytesIO(template_workbook()), as_attachment=True, download_name="site.xlsx")
 
 
 @blueprint.get("/edit")
@@ -80,11 +89,7 @@ def run_draft() -> dict[str, Any]:
 def _start_page(faults: Sequence[Fault] = (), source: str | None = None) -> str:
     examples = {name: read_json(path.read_bytes()) for name, path in example_files().items()}
     return render_template(
-        "start.html",
-        examples=[(name, site, proposal_of(site)) for name, site in examples.items()],
-        faults=faults,
-        source=source,
-        max_bytes=MAX_REQUEST_BYTES,
+        "start.html", examples=examples, faults=faults, source=source, max_bytes=MAX_REQUEST_BYTES
     )
 
 
@@ -94,7 +99,7 @@ def _editor(site: dict[str, Any], *, source: str | None = None, beside: str | No
 
 
 def _read(content: bytes) -> dict[str, Any]:
-    site = read_request(content)
+    site = read_for_editing(content)
     draft.require_editable(site)
     return site
 

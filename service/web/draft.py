@@ -6,7 +6,7 @@ from collections.abc import Collection
 from typing import Any
 
 from schemas.errors import Fault, InvalidRequest
-from schemas.limits import MAX_BOREHOLES, MAX_FAULTS, MAX_LAYERS, MAX_TEXT_CHARACTERS
+from schemas.limits import MAX_BOREHOLES, MAX_FAULTS, MAX_IMPORT_NOTES, MAX_TEXT_CHARACTERS
 from schemas.loading import validate_request
 from schemas.readers.text import shortened
 from schemas.request import RequestSchema
@@ -79,7 +79,7 @@ def _fits_the_tables(request: dict[str, Any]) -> bool:
         json.dumps(request, allow_nan=False)
     except (ValueError, RecursionError):
         return False
-    return all(are_rows(rows, MAX_LAYERS * 3) for rows in tables)
+    return all(are_rows(rows, MAX_IMPORT_NOTES) for rows in tables)
 
 
 def _drop_unused_rows(borehole: dict[str, Any]) -> None:
@@ -94,14 +94,14 @@ def _note_choices(draft: dict[str, Any], left_out: Collection[int], edited: Coll
     """The memo must say where it no longer follows the file that its import notes describe."""
     boreholes = draft.get("boreholes") or []
     edited = edited if draft.get("import_notes") else ()
-    for code, positions, words in (
-        ("boreholes_left_out", left_out, "Left out by choice, and not covered by this result"),
-        ("edited_after_import", edited, "Values were changed by hand after the import, at"),
+    for kind, code, positions, words in (
+        ("warnings", "boreholes_left_out", left_out, "Left out by choice, and not covered by this result"),
+        ("assumptions", "edited_after_import", edited, "Values were changed by hand after the import, at"),
     ):
         if ids := [
             str(hole.get("id", "")) for position, hole in enumerate(boreholes) if position in positions
         ]:
             note = {"code": code, "message": shortened(f"{words}: {', '.join(ids)}.", MAX_TEXT_CHARACTERS)}
             notes = draft["import_notes"] = draft.get("import_notes") or {}
-            if note not in (earlier := notes.get("assumptions") or []):
-                notes["assumptions"] = [*earlier, note]
+            if note not in (earlier := notes.get(kind) or []):
+                notes[kind] = [*earlier, note]

@@ -17,7 +17,7 @@ from service.web.charts import charts_of
 from service.web.comparison import compare
 from service.web.guard import caller
 from service.web.queries import sent_id
-from service.web.result import StoredResult
+from service.web.result import StoredResult, as_typed
 from store import jobs
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
@@ -63,7 +63,10 @@ def download(job_id: str, file: str) -> Response:
 @blueprint.post("/<id:job_id>/again")
 def run_again(job_id: str) -> ResponseReturnValue:
     site = json.loads(_file(job_id, "input"))
-    site["foundation"] |= {name: request.form[name] for name in site["foundation"] if name in request.form}
+    for name, value in site["foundation"].items():
+        # A value that was left alone keeps all its digits.
+        if (text := request.form.get(name)) not in (None, as_typed(value)):
+            site["foundation"][name] = text
     if faults := draft.finish(site):
         return _result_page(_job(job_id), faults)
     job, _ = actions.submit_job(current_backend(), caller(), site, base_url())

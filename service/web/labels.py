@@ -134,4 +134,4 @@ def _choice(name: str) -> str:
 
 def _default(option: str) -> str:
     value = getattr(Options(), option)
-    return "" if value is None else _choice(value) if isinstance(value, str) else f"{value:g}"
+    return _choice(value or "automatic") if isinstance(value, str | None) else f"{value:g}"

@@ -8,13 +8,14 @@ from typing import Any
 
 from heavecheck.assessment import Check
 from heavecheck.site import Options
-from heavecheck.units import UNITS, Units
+from heavecheck.units import UNITS
 from report_templates.wording import check_figures, check_terms, proposal, sentence_case
 from schemas.loading import foundation_of
 from service.web.labels import label_of, unit_of
 
 UNKNOWN = "unknown"
 _PLACE = re.compile(r"boreholes\[(\d{1,9})\](?:\.layers\[(\d{1,9})\])?")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:mm?|kPa|kN|ft|in|psf|kip)\b|%)")
 _SIZES_FIRST = ("depth_m", "width_m", "diameter_m", "pressure_kpa", "load_kn")
 _WORST_FIRST = ("inadequate", "undetermined", "adequate")
 
@@ -47,30 +48,35 @@ class Size:
     """In the units of the report."""
 
 
-def units_of(site: dict[str, Any]) -> Units:
-    return UNITS[site.get("options", {}).get("report_units", Options().report_units)]
+def as_typed(value: float) -> str:
+    return repr(value).removesuffix(".0")
 
 
-def proposal_of(site: dict[str, Any]) -> str:
-    return proposal(foundation_of(site["foundation"]), units_of(site))
+def unbroken(sentence: str) -> str:
+    """With no line break between a number and its unit."""
+    return _BEFORE_A_UNIT.sub("\xa0", sentence)
 
 
 class StoredResult:
     def __init__(self, site: dict[str, Any], result: dict[str, Any]) -> None:
         self.site, self.result = site, result
-        self.units, self.proposal = units_of(site), proposal_of(site)
+        self.units = UNITS[self._option("report_units")]
+        self._foundation = foundation_of(site["foundation"])
+        self.proposal = proposal(self._foundation, self.units)
         self.governing = next(
             hole for hole in result["boreholes"] if hole["id"] == result["governing_borehole"]
         )
 
     def checks(self) -> Iterator[ShownCheck]:
-        foundation = foundation_of(self.site["foundation"])
         for name, stored in self.result["checks"].items():
             check = Check(**stored)
             values = (check.demand, check.capacity)
             longest = max(each or 0 for each in values)
             bars = zip(
-                check_terms(name, check, foundation), check_figures(check, self.units), values, strict=True
+                check_terms(name, check, self._foundation),
+                check_figures(check, self.units),
+                values,
+                strict=True,
             )
             demand, capacity = (
                 Bar(term, figure or UNKNOWN, round(100 * value / longest, 1) if value and value > 0 else 0)
@@ -83,7 +89,7 @@ class StoredResult:
         for name in dict.fromkeys((*_SIZES_FIRST, *foundation)):
             if isinstance(value := foundation.get(name), float | int):
                 reported = self.units.of_check(unit_of(name)).exact(value)
-                yield Size(name, label_of(name), repr(value).removesuffix(".0"), unit_of(name), reported)
+                yield Size(name, label_of(name), as_typed(value), unit_of(name), reported)
 
     def recommended_option(self) -> dict[str, Any] | None:
         """A proposed raft or pier has the same type as the one that is sized afresh, so sizes count too."""
@@ -104,10 +110,9 @@ class StoredResult:
         heave_mm, complete = borehole["heave"][f"{where}_mm"], borehole["heave"][f"{where}_complete"]
         if heave_mm is None:
             return UNKNOWN
-        tolerable_mm = self.site.get("options", {}).get(
-            "tolerable_movement_mm", Options().tolerable_movement_mm
+        return self.units.heave(heave_mm, self._option("tolerable_movement_mm")) + (
+            "" if complete else " (partial)"
         )
-        return self.units.heave(heave_mm, tolerable_mm) + ("" if complete else " (partial)")
 
     def notes(self, kind: str) -> list[tuple[str, list[str]]]:
         """Each message of the `warnings` or the `assumptions` once, with its places."""
@@ -115,6 +120,9 @@ class StoredResult:
         for note in self.result[kind]:
             places[note["message"]][self._place(note["path"])] = None
         return [(message, [*filter(None, own)]) for message, own in places.items()]
+
+    def _option(self, name: str) -> Any:
+        return self.site.get("options", {}).get(name, getattr(Options(), name))
 
     def _place(self, path: str) -> str:
         match, boreholes = _PLACE.match(path), self.site["boreholes"]

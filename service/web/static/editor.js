@@ -1,7 +1,7 @@
 // The editor: draws the draft, asks the server for its faults, and runs it.
 
 import { byId, counted, el } from "./editor/dom.js";
-import { draft, inputs, isBlank, onChange, remember, restructure, undo, valueAt } from "./editor/draft.js";
+import { draft, inputs, isBlank, onChange, pathOf, remember, restructure, undo, valueAt } from "./editor/draft.js";
 import { clearFaults, goToFirstFault, markFaults, onReveal, setFaults } from "./editor/faults.js";
 import { field } from "./editor/fields.js";
 import { Grid } from "./editor/grid.js";
@@ -12,14 +12,10 @@ import { Refusal, post } from "./editor/server.js";
 const CHECK_PAUSE_MS = 400;
 // A larger site takes the server seconds to check, so it is checked when it opens and when it is run.
 const MOST_LAYERS_CHECKED_LIVE = 2000;
-const FIRST_COLUMNS = [
-  "top_m", "bottom_m", "description", "material", "liquid_limit_pct", "plasticity_index_pct", "clay_pct",
-  "water_content_pct", "dry_density_mg_m3", "swell_pressure_kpa", "undrained_strength_kpa",
-];
 
 const grids = {
-  layers: new Grid("layers", "layer", FIRST_COLUMNS, pasteWithHeadings, say),
-  moisture_profile: new Grid("moisture_profile", "reading", ["depth_m", "dry_pct", "wet_pct"], null, say),
+  layers: new Grid("layers", "layer", pasteWithHeadings, say),
+  moisture_profile: new Grid("moisture_profile", "reading", null, say),
 };
 let revision = 0;
 let checkTimer;
@@ -185,8 +181,10 @@ onChange(({ keys, restructured, remark, chose }) => {
   } else if (chose) {
     markFaults();
     checkSoon();
-  } else if (keys.at(-1) === "id") {
-    markHoles();
+  } else {
+    if (keys.at(-1) === "id") markHoles();
+    // A new fault waits for the cell to be left, but an old one goes as soon as it is corrected.
+    if (byId(pathOf(keys)).ariaInvalid) checkSoon();
   }
 });
 

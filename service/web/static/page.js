@@ -1,4 +1,7 @@
-// Every page: times in the reader's own zone, and no form sent twice by a double click.
+// Every page: times in the reader's own zone, and no form sent twice by a reload or a double click.
+
+const { address } = document.body.dataset;
+if (address) history.replaceState(null, "", address);
 
 const local = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 for (const time of document.querySelectorAll("time")) {

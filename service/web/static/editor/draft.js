@@ -4,6 +4,10 @@
 import { byId } from "./dom.js";
 
 const SAVE_PAUSE_MS = 400;
+const BLANK_COLUMNS = [
+  "description", "material", "liquid_limit_pct", "plasticity_index_pct", "clay_pct", "water_content_pct",
+  "dry_density_mg_m3", "swell_pressure_kpa", "undrained_strength_kpa",
+];
 const { dataset } = byId("editor");
 
 export const inputs = JSON.parse(dataset.inputs);
@@ -23,7 +27,9 @@ function opened({ site, source, beside }) {
   site.foundation ??= { type: "strip_footing" };
   if (!site.boreholes?.length) site.boreholes = [newBorehole("BH1")];
   const holes = site.boreholes.map(() => ({ leftOut: false, edited: false }));
-  return { site, source, beside, holes, current: 0, addedColumns: [], setAside: {}, tried: false };
+  const used = new Set(site.boreholes.flatMap((hole) => (hole.layers ?? []).flatMap(Object.keys)));
+  const columns = site.boreholes.every(isBlank) ? [...BLANK_COLUMNS] : [...used];
+  return { site, source, beside, holes, columns, current: 0, setAside: {}, tried: false };
 }
 
 export function isBlank({ id, layers, ...rest }) {

@@ -42,7 +42,11 @@ function locate(keys) {
     }
   }
   const input = rest.length ? inputs[section]?.find?.(({ name }) => name === rest.join(".")) : undefined;
-  return { keys, input, place: [...words, input?.label ?? pathOf(words.length ? rest : keys)].filter(Boolean).join(", ") };
+  words.push(input?.label ?? pathOf(words.length ? rest : keys));
+  // With no cell to correct, the way out is to remove the field: a whole swell record, not one of its readings.
+  const hasCells = inputs[section]?.some?.(({ name }) => name.startsWith(`${rest[0]}.`));
+  const field = hasCells || !rest.length ? keys : keys.slice(0, keys.length - rest.length + 1);
+  return { keys, input, field, place: words.filter(Boolean).join(", ") };
 }
 
 export function markFaults() {
@@ -91,12 +95,13 @@ function drawList(shown) {
 }
 
 function listed(fault) {
-  const { keys, input, place, message } = fault;
-  if (input) return el("li", {}, el("button", { class: "quiet", onclick: () => goTo(fault) }, place), " ", message);
-  const isStructure = typeof keys.at(-1) === "number" || ["boreholes", "layers"].includes(keys.at(-1));
-  const remove = () => restructure(`Removed ${place}.`, () => write(keys, undefined), keys);
-  const canRemove = keys.length && !isStructure && valueAt(keys) !== undefined;
-  return el("li", {}, el("b", {}, place), " ", message, " ", canRemove && el("button", { class: "quiet", onclick: remove }, "Remove this value"));
+  const { input, field, place, message } = fault;
+  const button = (words, onclick) => el("button", { class: "quiet", onclick }, words);
+  if (input) return el("li", {}, button(place, () => goTo(fault)), " ", message);
+  const name = field.at(-1);
+  const canRemove = typeof name === "string" && !["boreholes", "layers"].includes(name) && valueAt(field) !== undefined;
+  const remove = () => restructure(`Removed ${name}.`, () => write(field, undefined), field);
+  return el("li", {}, el("b", {}, place), " ", message, " ", canRemove && button(`Remove ${name}`, remove));
 }
 
 function goTo({ keys, path }) {

@@ -3,7 +3,10 @@
 import { el } from "./dom.js";
 import { isObject, pathOf, type, valueAt } from "./draft.js";
 
-const textOf = (value) => (isObject(value) ? JSON.stringify(value) : String(value ?? ""));
+function textOf(value) {
+  if (!isObject(value)) return String(value ?? "");
+  return "unread" in value ? "?" : JSON.stringify(value);
+}
 
 // Text as the value that it stands for. A choice can be given by its name or its label.
 export function fromText(input, text) {
@@ -38,8 +41,9 @@ function select(input, value, attributes) {
 
 function textBox(input, attributes) {
   if (input.name === "notes") return el("textarea", { ...attributes, rows: 2 });
-  const numeric = input.is_number ? { inputmode: "decimal", spellcheck: "false" } : {};
-  return el("input", { ...attributes, ...numeric, autocomplete: "off", placeholder: input.default || null });
+  const showWhole = ({ target }) => (target.title = target.scrollWidth > target.clientWidth ? target.value : "");
+  const kind = input.is_number ? { inputmode: "decimal", spellcheck: "false" } : { onmouseenter: showWhole };
+  return el("input", { ...attributes, ...kind, autocomplete: "off", placeholder: input.default || null });
 }
 
 export function field(input, parentKeys) {
@@ -48,8 +52,8 @@ export function field(input, parentKeys) {
     "label",
     { for: element.id },
     input.label,
-    input.unit && [" ", el("small", {}, input.unit)],
-    input.required && el("small", { class: "needed", "aria-hidden": "true" }, "required"),
+    input.unit && el("small", {}, ` ${input.unit}`),
+    input.required && el("small", { class: "needed", "aria-hidden": "true" }, "*"),
   );
   const showsHint = input.hint && parentKeys[0] !== "project";
   return el("div", { class: "field", "data-name": input.name }, label, element, showsHint && el("p", { class: "hint" }, input.hint));

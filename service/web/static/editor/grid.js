@@ -25,8 +25,8 @@ function hasHeadings([first, ...rest]) {
 }
 
 export class Grid {
-  constructor(name, noun, firstColumns, pasteWithHeadings, say) {
-    Object.assign(this, { name, noun, firstColumns, pasteWithHeadings, say, page: 0, home: byId(name) });
+  constructor(name, noun, pasteWithHeadings, say) {
+    Object.assign(this, { name, noun, pasteWithHeadings, say, page: 0, home: byId(name) });
     this.home.addEventListener("keydown", (event) => this.move(event));
     this.home.addEventListener("paste", (event) => this.paste(event));
   }
@@ -39,14 +39,13 @@ export class Grid {
     return valueAt(this.keys) ?? [];
   }
 
-  // The usual columns, and any other that was added, or has a value or a fault in this borehole.
+  // The draft's columns, and any other that has a value or a fault in this borehole.
   chooseColumns() {
     const faulty = visibleFaults().filter(({ path }) => path.startsWith(pathOf(this.keys)));
     const isUsed = ({ name }) =>
       this.rows.some((row) => valueAt(name.split("."), row) != null) ||
       faulty.some(({ path }) => path.endsWith(`].${name}`));
-    const isAsked = ({ name }) => this.firstColumns.includes(name) || draft.addedColumns.includes(name);
-    return inputs[this.name].filter((input) => isAsked(input) || isUsed(input));
+    return inputs[this.name].filter((input) => input.required || draft.columns.includes(input.name) || isUsed(input));
   }
 
   draw() {
@@ -97,7 +96,7 @@ export class Grid {
     const picker = el("select", { "aria-label": "Another column" }, el("option", { value: "" }, "Another column…"), others.map(option));
     const add = () => {
       if (!picker.value) return picker.focus();
-      draft.addedColumns.push(picker.value);
+      draft.columns.push(picker.value);
       remember();
       this.turnTo(this.page * ROWS_A_PAGE);
       this.focus(this.page * ROWS_A_PAGE, this.columns.findIndex(({ name }) => name === picker.value));
