@@ -156,7 +156,7 @@ async function run() {
   clearTimeout(checkTimer);
   revision += 1;
   draft.tried = true;
-  remember({ now: true });
+  remember();
   if (draft.holes.every((hole) => hole.leftOut)) return say("Choose at least one borehole.");
   button.ariaDisabled = "true";
   say("Checking…");

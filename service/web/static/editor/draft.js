@@ -102,11 +102,10 @@ export function undo() {
   restructure(undefined, () => Object.assign(draft, earlier));
 }
 
-export function remember({ now } = {}) {
+export function remember() {
   isSaved = false;
   clearTimeout(saveTimer);
-  if (now) save();
-  else saveTimer = setTimeout(save, SAVE_PAUSE_MS);
+  saveTimer = setTimeout(save, SAVE_PAUSE_MS);
 }
 
 function save() {
@@ -119,7 +118,7 @@ function save() {
 }
 
 addEventListener("beforeunload", (event) => {
+  if (!isSaved) save();
   if (!isSaved) event.preventDefault();
 });
-addEventListener("click", (event) => event.target.closest("a, form") && save());
 save();

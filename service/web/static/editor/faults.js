@@ -6,6 +6,7 @@ import { nameOfHole } from "./holes.js";
 
 const MOST_LISTED = 50;
 const ROW_NOUNS = { layers: "layer", moisture_profile: "reading" };
+const PARTS = ["project", "foundation", "boreholes", "options"];
 let faults = [];
 let reveal;
 
@@ -15,7 +16,15 @@ export function onReveal(callback) {
 
 export function setFaults(found) {
   faults = found.map(({ path, message }) => ({ path, message, ...locate(keysOf(path)) }));
+  faults.sort(inPageOrder);
   markFaults();
+}
+
+function inPageOrder(one, other) {
+  const rank = ({ keys: [part, hole, table, row] }) =>
+    [PARTS.indexOf(part), hole, Object.keys(ROW_NOUNS).indexOf(table), row].map((each) => Number(each) || 0);
+  const others = rank(other);
+  return rank(one).map((each, level) => each - others[level]).find(Boolean) ?? 0;
 }
 
 // Rows have moved, so the faults under `keys` may now point at the wrong ones.
