@@ -2,6 +2,7 @@
 
 import importlib
 import multiprocessing
+import os
 import signal
 import threading
 import time
@@ -74,6 +75,8 @@ def _do_jobs(pipe: Connection, branding: Branding) -> None:
     # A terminal or a service manager signals the whole group; the parent decides when this process ends.
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(5)  # so that the API answers first when every core is busy
     importlib.import_module("report_templates.memo")  # now, so that the first job does not wait for it
     try:
         while True:
