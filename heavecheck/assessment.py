@@ -323,6 +323,7 @@ class Step:
     formula: str
     lines: tuple[str, ...]
     source: str
+    borehole: str | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from heavecheck import __version__
 from heavecheck.assessment import Assessment, BoreholeResult, Checks, FoundationOption
 from heavecheck.design.checks.verdict import VERDICTS, severity, verdict_of
 from heavecheck.design.ground import Ground, grounds_of
+from heavecheck.design.needs import listed
 from heavecheck.design.recommendation import recommend
 from heavecheck.design.sensitivity import range_of
 from heavecheck.design.study import Study
@@ -13,7 +14,7 @@ from heavecheck.reporting.basis import methods_used, rules_used
 from heavecheck.reporting.boreholes import borehole_result
 from heavecheck.reporting.construction import construction_notes
 from heavecheck.reporting.notes import Notes, notes_of
-from heavecheck.reporting.working import working_of
+from heavecheck.reporting.working.steps import working_of
 from heavecheck.site import FOUNDATION_ORDER, Site
 
 SCHEMA_VERSION = 1
@@ -44,7 +45,7 @@ def assess(site: Site) -> Assessment:
         not_assessed=site.not_assessed,
         site_fits=tuple(pressure_rule.fits()),
         construction_notes=tuple(construction_notes(study)),
-        working=tuple(working_of(study, worst_first[0])),
+        working=tuple(working_of(study, worst_first)),
         methods=methods_used(study, boreholes),
         rules=tuple(rules_used(study)),
         warnings=warnings,
@@ -78,8 +79,7 @@ def _worst_checks(boreholes: Sequence[BoreholeResult]) -> Checks:
 def _verdict_reason(study: Study, worst: Checks, skipped: int) -> str:
     def names(status: str) -> str:
         found = [name for name, check in worst.by_name().items() if check.binding and check.status == status]
-        listed = " and ".join(filter(None, (", ".join(found[:-1]), *found[-1:])))
-        return f"the {listed} check{'s' if len(found) > 1 else ''}" if found else ""
+        return f"the {listed(found)} check{'s' if len(found) > 1 else ''}" if found else ""
 
     failed, unknown = names("fail"), names("unknown")
     if failed:

@@ -229,6 +229,7 @@ class Options:
     dry_clay_saturation_pct: float = 85.0
     dry_clay_change_pct: float = 2.0
     dry_clay_suction_kpa: float = 1000.0
+    dry_clay_plastic_limit_share: float = 0.6
     wet_clay_saturation_pct: float = 90.0
 
     min_active_depth_m: float = 1.5

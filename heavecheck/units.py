@@ -45,7 +45,7 @@ class Unit:
 
     def exact(self, si_value: float) -> str:
         """A given value or a limit, which is not rounded to a step."""
-        return f"{significant(self.convert(si_value), 4):,.10g} {self.symbol}"
+        return f"{significant(self.convert(si_value), 4 if self.per_si == 1 else 3):,.10g} {self.symbol}"
 
     def span(self, top: float, bottom: float) -> str:
         return f"{self.number(top)} to {self(bottom, top)}"
@@ -81,7 +81,7 @@ UNITS = {
     "si": Units(
         length=Unit("m", 1, (0.01, 0.001)),
         heave=Unit("mm", 1, (5, 1, 0.1, 0.01)),
-        size=Unit("mm", 1, (10, 1)),
+        size=Unit("mm", 1, (5, 1)),
         stress=Unit("kPa", 1, (1, 0.1, 0.01)),
         force=Unit("kN", 1, (1, 0.1, 0.01)),
         line_load=Unit("kN/m", 1, (1, 0.1)),

@@ -56,8 +56,7 @@ class View:
         if len(ranked) <= _ALL_IN_DETAIL_UP_TO:
             return ranked
         worst = (check.borehole for check in self.checks.values())
-        titles = [f"{step.title}," for step in self.assessment.working]
-        worked = (hole.given.id for hole in ranked if any(f" at {hole.given.id}," in each for each in titles))
+        worked = (step.borehole for step in self.assessment.working if step.borehole)
         ids = dict.fromkeys([self.governing.given.id, *worst, *worked])
         if len(ids) < _LEAST_IN_DETAIL:
             ids = dict.fromkeys(hole.given.id for hole in ranked[:_LEAST_IN_DETAIL])

@@ -29,7 +29,8 @@ class OptionsSchema(StrictSchema):
     dry_clay_depth_m = Number(0.5, 20, "Clay that starts above this depth is tested for staying dry")
     dry_clay_saturation_pct = Number(0, 100, "Clay under this saturation in the wet season stays dry")
     dry_clay_change_pct = Number(0, 20, "With no saturation, so does top clay that changes by no more")
-    dry_clay_suction_kpa = Number(10, 1e6, "With no saturation, so does clay with more wet-season suction")
+    dry_clay_plastic_limit_share = Number(0, 1, "Or clay that stays under this share of its plastic limit")
+    dry_clay_suction_kpa = Number(10, 1e6, "So does clay with more suction in the wet season")
     wet_clay_saturation_pct = Number(0, 100, "Clay over this saturation can shrink more than it can swell")
 
     min_active_depth_m = Number(0.5, 20, "Least active depth, and the low case of an assumed one")

@@ -15,6 +15,8 @@ from heavecheck.methods.heave import Climate
 from heavecheck.site import DeepFoundation, Foundation, Options, Site
 from heavecheck.units import UNITS
 
+_UNDER_BASE_M = 0.5
+
 
 @dataclass(frozen=True, slots=True)
 class Scenario:
@@ -54,9 +56,10 @@ class Ground:
     def swelling_needs(self, top_m: float) -> Needs:
         """What is missing from the swelling pressures between this depth and the base of the active zone."""
         if top_m >= self.active_depth_m:
-            return ()
+            # An assumed depth is no reason to trust a base on ground that nobody has tested.
+            return self.gaps.untested(top_m, min(top_m + _UNDER_BASE_M, self.zone.high_m))
         blank = (piece for piece in self.heave.clay_below(top_m) if self.swelling_kpa(piece[0]) is None)
-        reason = "Clay within {span} has no swelling pressure, nor the tests to estimate one."
+        reason = "Clay within {span} has no measured swelling pressure, nor the tests to estimate one."
         return (
             self.gaps.untested(top_m, self.active_depth_m)
             + self.gaps.over(blank, SWELL_TEST, reason)

@@ -128,13 +128,12 @@ class HeaveModel:
             reason = "Clay within {span} lacks the inputs of a heave method that rests on measurement."
             return self._gaps.over(missing[nearest], HEAVE_METHODS[nearest].test, reason)
         if complete == ["oedometer"]:
-            wet = [piece for piece in clay if self._is_wet(piece)]
-            reason = (
-                "Clay within {span} is nearly saturated: it can shrink, which a swell test does not show."
-            )
+            wet = [piece for piece in clay if self._may_be_wet(piece)]
+            reason = "Clay within {span} may be nearly saturated, and a swell test shows no shrinkage."
             return self._gaps.over(wet, SEASONAL_READINGS, reason)
         return ()
 
-    def _is_wet(self, piece: Piece) -> bool:
+    def _may_be_wet(self, piece: Piece) -> bool:
         soil = piece[0].soil
-        return (soil.saturation_pct(soil.water_content_pct) or 0) > self._options.wet_clay_saturation_pct
+        saturation_pct = soil.saturation_pct(soil.water_content_pct)
+        return saturation_pct is None or saturation_pct > self._options.wet_clay_saturation_pct

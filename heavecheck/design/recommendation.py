@@ -6,7 +6,7 @@ from itertools import takewhile
 from heavecheck.assessment import Recommendation
 from heavecheck.design.checks.verdict import needs_of
 from heavecheck.design.ground import Ground
-from heavecheck.design.needs import Needs, merged
+from heavecheck.design.needs import Needs, listed, merged
 from heavecheck.design.sensitivity import Range
 from heavecheck.design.study import Study
 from heavecheck.site import DeepFoundation, ShallowFoundation
@@ -110,6 +110,8 @@ def _confidence(study: Study, ends: Range) -> Iterator[str]:
         return
     if chosen.type == "specialist_review":
         yield "This site is outside what these methods can design for."
+        if not ends.deciding:
+            return
     elif chosen.status == "needs_data":
         yield "Preliminary: no option is proven on these data, and this is the first that is not ruled out."
     elif chosen.preliminary:
@@ -129,7 +131,7 @@ def _confidence(study: Study, ends: Range) -> Iterator[str]:
             for end, other in (("low", ends.low), ("high", ends.high))
             if other.chosen.type != chosen.type
         ]
-        causes = " and ".join(each.noun for each in ends.deciding)
+        causes = listed([each.noun for each in ends.deciding])
         yield (
             f"The answer changes within the range of the estimates: {', and '.join(changes)}. It turns on "
             f"{causes}."
@@ -140,6 +142,8 @@ def _weakness(study: Study) -> str:
     if any(ground.heave.free_field.needs for ground in study.grounds):
         return "part of the ground's heave is not known"
     if any(ground.heave.free_field.preliminary for ground in study.grounds):
+        if study.options.heave_method:
+            return "the chosen heave method may miss part of the range of movement"
         return "the measurements miss part of the range of movement, so the heave rests on index tests"
     return "the uplift rests on an estimated swelling pressure"
 
@@ -151,9 +155,9 @@ def _next_tests(study: Study, ends: Range, worst_first: Sequence[Ground]) -> Nee
     cheaper = takewhile(lambda each: each is not chosen, candidates)
     groups = [
         chosen.needs,
+        tuple(need for ground in worst_first for need in ground.heave.shortfall if chosen.preliminary),
         tuple(need for doubt in ends.deciding for need in doubt.tests),
         needs_of(study.all_checks) if study.verdict == "undetermined" else (),
-        tuple(need for ground in worst_first for need in ground.heave.shortfall),
         tuple(need for candidate in cheaper for need in candidate.needs),
         tuple(
             need
@@ -163,7 +167,9 @@ def _next_tests(study: Study, ends: Range, worst_first: Sequence[Ground]) -> Nee
         ),
     ]
     if not any(groups):
-        groups = [doubt.tests[:1] for doubt in ends.doubts]
+        # Clay that a footing passes through no longer bears on it.
+        base_m = chosen.foundation.depth_m if chosen.foundation and chosen.type.endswith("footing") else 0.0
+        groups = [tuple(need for need in doubt.tests if need.bottom_m > base_m)[:1] for doubt in ends.doubts]
     rank = {ground.id: position for position, ground in enumerate(worst_first)}
     ordered = (need for group in groups for need in sorted(group, key=lambda need: rank[need.borehole]))
     return merged(ordered)[:MAX_NEXT_TESTS]

@@ -30,7 +30,7 @@ def active_zone(column: Column, options: Options) -> ActiveZone:
         basis = f"there are no seasonal readings in the clay, so it {end}"
     elif not settled:
         depth_m = max(least_m, default_m, reach_m)
-        basis = "the deepest seasonal reading still changes, so the zone may go deeper"
+        basis = "the seasonal readings do not show its end, so it may go deeper"
     elif dry_bed and reach_m < default_m:
         depth_m, basis = (
             max(least_m, default_m),
@@ -54,13 +54,23 @@ def seasonal_reach(column: Column, options: Options) -> tuple[float | None, bool
     deepest_m, deepest_change_pct = readings[-1]
     if deepest_change_pct > options.steady_change_pct:
         return deepest_m, False
-    return max(
+    reach_m = max(
         (depth_m for depth_m, change in readings if change >= options.active_change_pct), default=0.0
-    ), True
+    )
+    # Readings cannot vouch for clay that they skip, nor for clay between their end and the least depth.
+    vouched_m = min(options.default_active_depth_m, max(deepest_m, options.min_active_depth_m))
+    skipped = any(_is_unread(bed) for bed, _, _ in column.pieces(reach_m, vouched_m))
+    in_clay = any(bed.soil.expansive and bed.soil.seasons.change_pct for bed in column.beds)
+    return reach_m, in_clay and not skipped
+
+
+def _is_unread(bed: Bed) -> bool:
+    seasons = bed.soil.seasons
+    return bed.soil.expansive is not False and (seasons.change_pct is None or seasons.source == "held_down")
 
 
 def _readings(bed: Bed, options: Options) -> Iterator[tuple[float, float]]:
-    """(the depth that a reading reaches, its change). Untested ground may be clay, so it counts too."""
+    """(the depth that a reading reaches, its change). Untested ground may be clay, and counts too."""
     seasons, layer = bed.soil.seasons, bed.soil.layer
     if bed.soil.expansive is False or seasons.change_pct is None:
         return
@@ -85,6 +95,8 @@ def _dry_bed(column: Column, options: Options) -> Bed | None:
         soil = bed.soil
         saturation_pct = soil.saturation_pct(soil.wettest_pct)
         shallow = bed.top_m < options.dry_clay_depth_m
+        if shallow and (soil.layer.suction_wet_kpa or 0) > options.dry_clay_suction_kpa:
+            return bed
         if saturation_pct is not None:
             if shallow and saturation_pct < options.dry_clay_saturation_pct:
                 return bed
@@ -92,6 +104,12 @@ def _dry_bed(column: Column, options: Options) -> Bed | None:
         change_pct = soil.seasons.mean_change_pct
         if bed is clays[0] and change_pct is not None and change_pct <= options.dry_clay_change_pct:
             return bed
-        if shallow and (soil.layer.suction_wet_kpa or 0) > options.dry_clay_suction_kpa:
+        plastic_pct, wettest_pct = soil.plastic_limit_pct, soil.wettest_pct
+        if (
+            shallow
+            and plastic_pct
+            and wettest_pct
+            and wettest_pct < options.dry_clay_plastic_limit_share * plastic_pct
+        ):
             return bed
     return None

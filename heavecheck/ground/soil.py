@@ -44,6 +44,13 @@ class Soil:
         return self.layer.clay_pct
 
     @property
+    def plastic_limit_pct(self) -> float | None:
+        liquid_pct, plasticity_pct = tested_limits(self.layer)
+        if liquid_pct is None or plasticity_pct is None:
+            return self.layer.plastic_limit_pct
+        return liquid_pct - plasticity_pct
+
+    @property
     def driest_pct(self) -> float | None:
         """The water content that the correlations take."""
         return self.seasons.dry_pct or self.layer.water_content_pct or None
@@ -123,11 +130,26 @@ def zero_swell_pressure_kpa(test: ZeroSwellTest) -> float:
 def tested_limits(layer: Layer) -> tuple[float | None, float | None]:
     """The liquid limit and the plasticity index as tested; any two of the three limits give the third."""
     liquid, plastic, index = layer.liquid_limit_pct, layer.plastic_limit_pct, layer.plasticity_index_pct
+    if has_blank_plasticity(layer):
+        index = None
     if index is None and liquid is not None and plastic is not None:
         index = round(liquid - plastic, 9)
     if liquid is None and index is not None and plastic is not None:
         liquid = plastic + index
     return liquid, index
+
+
+def has_blank_plasticity(layer: Layer) -> bool:
+    """A plasticity index of 0 in what is plainly a clay is an empty cell."""
+    return (
+        layer.plasticity_index_pct == 0
+        and not layer.non_plastic
+        and (
+            layer.material == "clay"
+            or (layer.liquid_limit_pct or 0) >= SWELLING_LIQUID_LIMIT_PCT
+            or _swells_freely(layer)
+        )
+    )
 
 
 def coarse_pct(layer: Layer) -> float | None:

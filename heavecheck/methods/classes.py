@@ -128,14 +128,14 @@ CLASS_METHODS = (
     _row(
         free_swell_index,
         "Free swell index",
-        "100 (Vd − Vk)/Vk: low, 50, moderate, 100, high, 200, very high",
+        "100 (Vd − Vk)/Vk: low under 50, moderate to 100, high to 200, then very high",
         f"IS 2720-40, {sources.BY_FONDJO}",
         ("free_swell_index_pct",),
     ),
     _row(
         free_swell_ratio,
         "Free swell ratio",
-        "Vd/Vk: negligible, 1, low, 1.5, moderate, 2, high, 4, very high",
+        "Vd/Vk: negligible to 1, low to 1.5, moderate to 2, high to 4, then very high",
         f"Sridharan and Prakash (2000), {sources.BY_FONDJO}",
         ("free_swell_ratio",),
         "The quotation wrongly subtracts Vk. The limit of 4 is unconfirmed.",
@@ -143,7 +143,7 @@ CLASS_METHODS = (
     _row(
         liquid_limit,
         "Liquid limit",
-        "LL: low, 35, medium, 50, high, 70, very high",
+        "LL: low under 35, medium to 50, high to 70, then very high",
         "Holtz (1954), as used by Fondjo and Dzogbewu (2020)",
         ("liquid_limit_pct",),
         "They print the classes but not the limits. Their samples bear out 70; 35 and 50 are unconfirmed.",
@@ -158,7 +158,8 @@ CLASS_METHODS = (
     _row(
         nhbc,
         "NHBC",
-        "PI × fraction passing 425 µm: 10, low (0.75 m), 20, medium (0.90 m), 40, high (1.00 m)",
+        "PI × fraction passing 425 µm: low from 10, medium from 20, high from 40; footings at 0.75, 0.90 "
+        "and 1.00 m",
         "NHBC Standards, chapter 4.2",
         ("plasticity_index_pct", "passing_425_pct"),
         sources.UNCONFIRMED,

@@ -26,16 +26,21 @@ class Climate:
     unit_swell_factor: float = 1.0
 
 
+def unit_swell_terms(soil: Soil) -> list[tuple[float, float, float]]:
+    """Those of Golait's eq. 4 to 7 that can be had. Each is factor × value^power."""
+    liquid_pct = soil.liquid_limit_pct
+    terms = (
+        (0.068, liquid_pct, 0.522),
+        (0.109, liquid_pct and liquid_pct * soil.specific_gravity, 0.33),
+        (0.133, soil.shrinkage_index_pct, 0.385),
+        (0.111, soil.free_swell_index_gk_pct, 0.31),
+    )
+    return [(factor, value, power) for factor, value, power in terms if value]
+
+
 def limiting_unit_swell(soil: Soil) -> float | None:
-    """Golait's P0: the mean of those of eq. 4 to 7 that can be had."""
-    estimates = []
-    if soil.liquid_limit_pct:
-        estimates.append(0.068 * math.pow(soil.liquid_limit_pct, 0.522))
-        estimates.append(0.109 * math.pow(soil.liquid_limit_pct * soil.specific_gravity, 0.33))
-    if soil.shrinkage_index_pct:
-        estimates.append(0.133 * math.pow(soil.shrinkage_index_pct, 0.385))
-    if soil.free_swell_index_gk_pct:
-        estimates.append(0.111 * math.pow(soil.free_swell_index_gk_pct, 0.31))
+    """Golait's P0."""
+    estimates = [factor * math.pow(value, power) for factor, value, power in unit_swell_terms(soil)]
     return math.fsum(estimates) / len(estimates) if estimates else None
 
 

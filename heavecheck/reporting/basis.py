@@ -67,9 +67,10 @@ def rules_used(study: Study) -> Iterator[str]:
     if any(ground.zone.dry_bed for ground in grounds):
         yield (
             f"Clay above {length(options.dry_clay_depth_m)} stays dry if the wet season leaves it under "
-            f"{options.dry_clay_saturation_pct:g} % saturated. Where that is not known, it does if it "
-            f"changes by {options.dry_clay_change_pct:g} % or less, or keeps a suction over "
-            f"{units.stress.exact(options.dry_clay_suction_kpa)}."
+            f"{options.dry_clay_saturation_pct:g} % saturated, or with a suction over "
+            f"{units.stress.exact(options.dry_clay_suction_kpa)}. With no saturation, so does clay under "
+            f"{options.dry_clay_plastic_limit_share:g} of its plastic limit, or top clay that "
+            f"changes by {options.dry_clay_change_pct:g} % or less."
         )
     if any(ground.heave.free_field.cells for ground in grounds) and not options.heave_method:
         yield (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from heavecheck.design.ground import Ground
 from heavecheck.ground import seasons
 from heavecheck.ground.column import Bed
-from heavecheck.ground.soil import MAX_COARSE_PCT, Soil, coarse_pct
+from heavecheck.ground.soil import MAX_COARSE_PCT, Soil, coarse_pct, has_blank_plasticity
 from heavecheck.methods.heave import doubts_clay_content
 from heavecheck.methods.suction import suctions_kpa
 from heavecheck.methods.swell_time import TRUSTED_MIN, fit_swell_time
@@ -118,6 +118,12 @@ def _odd_tests(soil: Soil) -> Iterator[Finding]:
     for name in _MEASURED_ZEROS:
         if getattr(layer, name) == 0:
             yield "zero_means_not_measured", name, "A value of 0 is read as not measured."
+    if has_blank_plasticity(layer):
+        yield (
+            "zero_means_not_measured",
+            "plasticity_index_pct",
+            "A plasticity index of 0 in clay is read as not measured.",
+        )
     if 0 < (soil.measured_pressure_kpa or 0) < _DOUBTFUL_PRESSURE_KPA:
         message = (
             "This swelling pressure is very low. It is used, but check that it is not in kg/cm², tsf or MPa."
@@ -136,9 +142,14 @@ def _odd_tests(soil: Soil) -> Iterator[Finding]:
                 f"The record is shorter than {TRUSTED_MIN:g} minutes, so its ultimate swell is not sound."
             )
             yield "swell_record_short", "swell_time", message
-        if fit_swell_time(record).ultimate_swell_pct is None:
+        if (ultimate_pct := fit_swell_time(record).ultimate_swell_pct) is None:
             message = "The record does not level off, or has too few readings, so it gives no ultimate swell."
             yield "swell_record_not_hyperbolic", "swell_time", message
+        elif ultimate_pct > 2 * max(record.swell_pct):
+            message = (
+                "The specimen reached under half of the fitted ultimate swell, so that figure is a guess."
+            )
+            yield "swell_record_extrapolated", "swell_time", message
 
 
 def _weak_evidence(ground: Ground, bed: Bed) -> Iterator[Finding]:

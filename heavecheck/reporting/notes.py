@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from heavecheck.design.checks.shaft import is_overstressed
 from heavecheck.design.ground import Ground
 from heavecheck.design.options.footing import nhbc_depth_m
 from heavecheck.design.pressure import is_estimated
@@ -11,6 +12,7 @@ from heavecheck.reporting.layer_notes import layer_assumptions, layer_warnings
 from heavecheck.site import DeepFoundation, Foundation, Note, ShallowFoundation, Site
 
 Notes = tuple[Note, ...]
+_LEAST_RAFT_M = 3.0
 
 
 def notes_of(site: Site, grounds: Sequence[Ground]) -> tuple[Notes, Notes]:
@@ -22,13 +24,31 @@ def notes_of(site: Site, grounds: Sequence[Ground]) -> tuple[Notes, Notes]:
     def about_foundation(ground: Ground) -> Iterator[Note]:
         return _foundation_warnings(ground, site.foundation)
 
-    warnings = [*site.warnings, *gather(_borehole_warnings, about_foundation, layer_warnings)]
+    warnings = [
+        *site.warnings,
+        *_size_warnings(site.foundation),
+        *gather(_borehole_warnings, about_foundation, layer_warnings),
+    ]
     assumptions = [
         *site.assumptions,
         *_load_assumptions(site),
         *gather(_borehole_assumptions, layer_assumptions),
     ]
     return tuple(dict.fromkeys(warnings)), tuple(dict.fromkeys(assumptions))
+
+
+def _size_warnings(foundation: Foundation) -> Iterator[Note]:
+    if isinstance(foundation, DeepFoundation):
+        if is_overstressed(foundation):
+            message = (
+                "The load puts over 7.5 MPa on the shaft's concrete. Its structural strength is not checked."
+            )
+            yield Note("shaft_highly_stressed", "foundation.diameter_m", message)
+    elif foundation.type == "stiffened_raft" and foundation.base_width_m < _LEAST_RAFT_M:
+        message = (
+            "This is narrow for a raft. The classes hold only for one that lies under the whole building."
+        )
+        yield Note("raft_narrow", "foundation.width_m", message)
 
 
 def _load_assumptions(site: Site) -> Iterator[Note]:
@@ -83,6 +103,15 @@ def _borehole_warnings(ground: Ground) -> Iterator[Note]:
                 f"{length(ground.options.min_active_depth_m)}."
             )
             yield Note("active_depth_shallow", f"{column.path}.active_depth_m", message)
+    else:
+        below = column.bed_at(active_m)
+        changes = (below.soil.seasons.mean_change_pct or 0) > ground.options.steady_change_pct
+        if below.soil.expansive and changes and below.bottom_m > active_m + 1e-6:
+            message = (
+                f"This layer's seasonal change is taken to end at {length(active_m)}. If it was measured "
+                "deeper, give the active depth."
+            )
+            yield Note("reading_below_active_depth", column.path_of(below), message)
     clay = [bed for bed, _, _ in ground.heave.clay_below(0.0)]
     if any(is_estimated(ground.pressures[bed.position]) for bed in clay):
         factor = ground.options.pressure_range_factor

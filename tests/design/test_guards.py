@@ -69,6 +69,85 @@ def test_untested_ground_below_the_base_is_never_harmless(blank):
     assert "2.00 to 2.50 m" in guarded["checks"]["movement"]["reason"]
 
 
+def test_an_assumed_active_depth_cannot_pass_a_base_on_untested_ground():
+    def site(soil):
+        return result_of(
+            (12, soil), foundation=STRIP | {"depth_m": 1.5}, active_depth_m=None, water_table_m=1
+        )
+
+    assert_turns(site(SAND), site({}), "swelling", "unknown")
+
+
+UNREAD_CLAY = without(STRONG_CLAY, *SEASONS) | {"water_content_pct": 22}
+STEADY_CLAY = STRONG_CLAY | {"water_content_dry_pct": 24, "water_content_wet_pct": 24.5}
+
+
+@pytest.mark.parametrize(
+    "strata",
+    [
+        [(0.6, {"material": "fill", "water_content_change_pct": 1.5}), (12, UNREAD_CLAY)],
+        [(1, STRONG_CLAY), (6, UNREAD_CLAY), (12, STEADY_CLAY)],
+        [(0.5, MILD_CLAY), (12, UNREAD_CLAY)],
+    ],
+)
+def test_readings_that_skip_the_clay_do_not_end_the_active_zone(strata):
+    def site(*layers):
+        return result_of(*layers, foundation=STRIP | {"depth_m": 1.5}, active_depth_m=None)
+
+    assert_turns(
+        site((1, STRONG_CLAY), (2, STEADY_CLAY), (12, UNREAD_CLAY)), site(*strata), "swelling", "fail"
+    )
+
+
+def test_clay_of_unknown_saturation_is_not_taken_as_unsaturated():
+    clay = OEDOMETER_ONLY | {"plasticity_index_pct": 35}
+    assert_turns(
+        result_of((12, clay)), result_of((12, without(clay, "water_content_pct"))), "movement", "fail"
+    )
+
+
+def test_clay_far_below_its_plastic_limit_stays_dry_though_its_density_is_unknown():
+    def site(dry_pct):
+        clay = without(STRONG_CLAY, "dry_density_mg_m3", "unit_weight_kn_m3")
+        clay |= {"water_content_dry_pct": dry_pct, "water_content_wet_pct": dry_pct + 2.5}
+        return result_of((12, clay), foundation=RAFT | {"class": "medium"})
+
+    assert_turns(site(24), site(9), "movement", "fail")
+
+
+def test_a_plasticity_index_of_zero_in_clay_is_an_empty_cell():
+    guarded = result_of((12, {"material": "clay", "plasticity_index_pct": 0}))
+    assert_turns(
+        result_of((12, {"material": "silt", "plasticity_index_pct": 0})), guarded, "movement", "unknown"
+    )
+
+
+def test_untested_clay_beside_a_raft_is_not_dug_out_as_fill_is():
+    def site(material):
+        return result_of(
+            (1, {"material": material}), (12, SAND), foundation=RAFT | {"class": "light", "depth_m": 1}
+        )
+
+    assert_turns(site("fill"), site("clay"), "movement", "unknown")
+
+
+def test_a_bell_counts_only_below_the_active_zone():
+    def site(depth_m):
+        pier = PIER | {"diameter_m": 1.05, "bell_diameter_m": 3.15, "depth_m": depth_m}
+        return result_of((12, STRONG_CLAY | {"swell_pressure_kpa": 1300}), foundation=pier)
+
+    assert_turns(site(4.9), site(4.5), "uplift", "fail")
+
+
+def test_a_sliver_of_unknown_strength_does_not_hide_a_gross_failure():
+    def site(load_kn):
+        strata = (5, MILD_CLAY), (5.05, without(MILD_CLAY, "undrained_strength_kpa")), (12, MILD_CLAY)
+        return result_of(*strata, foundation=PIER | {"load_kn": load_kn})
+
+    assert_turns(site(150), site(900), "bearing", "fail")
+    assert statuses(site(222))["bearing"] == "unknown"
+
+
 def test_a_partial_sum_cannot_pass():
     pressure_only = {"swell_pressure_kpa": 40, "undrained_strength_kpa": 120}
     guarded = result_of((2, MILD_CLAY), (12, pressure_only))

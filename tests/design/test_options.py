@@ -13,6 +13,7 @@ from tests.builders import (
     STRIP,
     STRONG_CLAY,
     borehole,
+    codes,
     example,
     option,
     request,
@@ -212,6 +213,37 @@ def test_the_pile_with_the_least_concrete():
     )
     details = option(result_of((30, clay)), "pile_and_beam")["details"]
     assert (details["diameter_m"], details["depth_m"], details["bell_diameter_m"]) == (*best, 2.5 * best[0])
+
+
+def test_a_bell_of_three_diameters_counts_in_full():
+    pier = PIER | {"diameter_m": 0.3, "bell_diameter_m": 0.9}
+    assert "counted" not in result_of((12, STRONG_CLAY), foundation=pier)["checks"]["uplift"]["reason"]
+
+
+def test_the_void_is_unknown_if_any_boreholes_heave_is():
+    pressure_only = {"swell_pressure_kpa": 200, "undrained_strength_kpa": 120}
+    holes = borehole((12, MILD_CLAY)), borehole((12, pressure_only), id="BH2")
+    pier = option(check(request(*holes)).result, "pier_and_beam")
+    assert (pier["status"], pier["details"]["void_mm"]) == ("needs_data", None)
+
+
+def test_no_deeper_borehole_is_ordered_for_a_gap_near_the_surface():
+    chosen = result_of((0.3, {"material": "fill"}), (15, STRONG_CLAY))["recommendation"]
+    assert (chosen["type"], chosen["next_tests"][0]["bottom_m"]) == ("pier_and_beam", 0.3)
+    assert not any("deeper" in each["test"] for each in chosen["next_tests"])
+
+
+@pytest.mark.parametrize(
+    ("foundation", "code"),
+    [(PIER | {"load_kn": 1000}, "shaft_highly_stressed"), (RAFT | {"width_m": 0.6}, "raft_narrow")],
+)
+def test_a_proposal_of_odd_size_gets_a_warning(foundation, code):
+    assert code in codes(result_of((12, MILD_CLAY), foundation=foundation))
+
+
+def test_a_reading_that_is_cut_short_gets_a_warning():
+    assert "reading_below_active_depth" in codes(result_of((8, STRONG_CLAY), active_depth_m=None))
+    assert "reading_below_active_depth" not in codes(result_of((4, STRONG_CLAY), active_depth_m=None))
 
 
 def test_the_void_is_never_under_150_mm():

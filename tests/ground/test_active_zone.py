@@ -119,6 +119,7 @@ def test_neighbouring_identical_layers_are_one_reading():
         ([{**SAND, "bottom_m": 1}, *changing((5, 2))], True),
         ([{**CLAY, "suction_wet_kpa": 1001}], True),
         ([{**CLAY, "suction_wet_kpa": 1000}], False),
+        ([{**DENSE, "water_content_wet_pct": 28, "suction_wet_kpa": 2100}], True),
         ([{**SAND, "bottom_m": 3}, {**CLAY, "suction_wet_kpa": 2000}], False),
     ],
 )

@@ -95,7 +95,7 @@ def test_a_large_site_lists_every_borehole_and_logs_those_in_the_working():
     text = " ".join(memo.pages)
     assert sorted(re.findall(r"BH(\d+) Inadequate", text), key=int) == [str(each) for each in range(1, 101)]
     logged = set(re.findall(r"Log and water contents at (BH\d+)", text))
-    worked = {re.search(r"BH\d+", step.title)[0] for step in memo.assessment.working}
+    worked = {step.borehole for step in memo.assessment.working if step.borehole}
     assert worked | {memo.assessment.governing_borehole} <= logged
     assert len(logged) <= 8
 

@@ -74,9 +74,14 @@ def check_raft_movement(ground: Ground, raft: ShallowFoundation) -> Check:
 
 def _needs(ground: Ground, raft: ShallowFoundation, limit_mm: float) -> Needs:
     model, free_field = ground.heave, ground.heave.free_field
-    # Untested cover above the base is dug out, but clay there still moves around the raft's edge.
-    clay = model.clay_below(0.0)
-    needs = model.needs_below(min(raft.depth_m, clay[0][1]) if clay else raft.depth_m)
+    # Untested fill above the base is dug out, but clay there still moves around the raft's edge.
+    above = ground.column.pieces(0.0, raft.depth_m)
+    kept_m = (
+        top_m
+        for bed, top_m, _ in above
+        if bed.soil.expansive or (bed.soil.expansive is None and bed.soil.layer.material != "fill")
+    )
+    needs = model.needs_below(next(kept_m, raft.depth_m))
     if not needs and not free_field.needs:
         needs = model.needs_to_pass(free_field, limit_mm / MOUND_SHARE)
     return needs + raft_too_heavy(ground, raft)

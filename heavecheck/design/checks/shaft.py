@@ -1,7 +1,7 @@
 """A bored pier or pile: its uplift, its bearing, and its depth below the active zone."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -19,6 +19,9 @@ ANCHORAGE_M = 1.5
 UPLIFT_FACTOR = 1.25
 NET_UPLIFT_FACTOR = 2.0
 MAX_BELL_RATIO = 3.0
+BELL_SLOPE = math.tan(math.radians(60))
+MAX_CONCRETE_KPA = 7500.0
+"""Keeps a size buildable: a quarter of the strength of ordinary concrete."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,15 +68,16 @@ class Anchorage:
 
     def forces(self, shaft: DeepFoundation) -> ShaftForces:
         column, toe_m, diameter_m = self.ground.column, shaft.depth_m, shaft.diameter_m
-        anchored = toe_m > self.ground.active_depth_m
-        bell_m = min(shaft.base_width_m, MAX_BELL_RATIO * diameter_m)
-        strength_kpa = self._bell_strength_kpa(toe_m, bell_m) if bell_m > diameter_m and anchored else None
+        anchored_m = toe_m - self.ground.active_depth_m
+        widest_m = min(MAX_BELL_RATIO * diameter_m, diameter_m + 2 * anchored_m / BELL_SLOPE)
+        bell_m = shaft.base_width_m if shaft.base_width_m <= widest_m + 1e-9 else widest_m
+        strength_kpa = self._bell_strength_kpa(toe_m, bell_m) if bell_m > diameter_m else None
         if strength_kpa is None:
             bell_m = diameter_m
         # The higher factor is for a bulb of 2.5 d or less; a wider one is a bell, whatever its name.
         kind = shaft.type if bell_m <= shafts.BULB_RATIO * diameter_m + 1e-9 else "pier_and_beam"
         bases = [self._base_kpa(bed, toe_m) for bed, _, _ in column.pieces(toe_m, toe_m + shaft.base_width_m)]
-        swelling = self.swelling_kn_per_m if anchored else self._swelling_kn_per_m(toe_m)
+        swelling = self.swelling_kn_per_m if anchored_m > 0 else self._swelling_kn_per_m(toe_m)
         return ShaftForces(
             uplift_kn=shafts.uplift_kn(diameter_m, swelling),
             friction_kn=math.pi * diameter_m * self.friction_kn_per_m(toe_m),
@@ -181,6 +185,9 @@ def check_uplift(ground: Ground, shaft: DeepFoundation, forces: ShaftForces) -> 
     needs = ground.swelling_needs(0.0) + ground.gaps.unreached(shaft.depth_m)
     demand_kn = None if needs and forces.uplift_kn == 0 else forces.uplift_kn
     unproven = unmeasured_strength(ground, ground.active_depth_m, shaft.depth_m)
+    best = _at_best(shaft, forces, unproven)
+    if forces.bell_m == shaft.base_width_m and forces.uplift_kn > best.allowable_uplift_kn:
+        unproven = ()
     return _compare(
         ground, "uplift", demand_kn, forces.allowable_uplift_kn, needs, unproven, _bell_remark(shaft, forces)
     )
@@ -196,7 +203,26 @@ def _check_bearing(ground: Ground, shaft: DeepFoundation, forces: ShaftForces) -
         + ground.gaps.unreached(below_m)
     )
     unproven = blind_base + unmeasured_strength(ground, ground.active_depth_m, toe_m)
+    if shaft.load_kn > _at_best(shaft, forces, unproven).allowable_load_kn:
+        unproven = ()
     return _compare(ground, "load", shaft.load_kn, forces.allowable_load_kn, needs, unproven, "")
+
+
+def _at_best(shaft: DeepFoundation, forces: ShaftForces, unproven: Needs) -> ShaftForces:
+    """With the most that the method allows from ground of unknown strength. What fails even so has failed."""
+    if not unproven:
+        return forces
+    length_m = sum(min(need.bottom_m, shaft.depth_m) - need.top_m for need in unproven)
+    return replace(
+        forces,
+        friction_kn=forces.friction_kn + math.pi * shaft.diameter_m * length_m * shafts.MAX_SHAFT_KPA,
+        bell_m=shaft.base_width_m,
+        base_kpa=shafts.MAX_BASE_KPA if forces.base_kpa is None else forces.base_kpa,
+    )
+
+
+def is_overstressed(shaft: DeepFoundation) -> bool:
+    return shaft.load_kn > MAX_CONCRETE_KPA * math.pi / 4 * shaft.diameter_m**2
 
 
 def _bell_remark(shaft: DeepFoundation, forces: ShaftForces) -> str:
@@ -204,7 +230,7 @@ def _bell_remark(shaft: DeepFoundation, forces: ShaftForces) -> str:
         return ""
     if forces.bell_strength_kpa is None:
         return "The bell is not counted, since it is not in clay of known strength below the active zone."
-    return "The bell is counted only to three diameters."
+    return "The bell is counted only to three diameters, and only below the active zone."
 
 
 def _compare(

@@ -58,7 +58,9 @@ def nhbc_depth_m(ground: Ground, depth_m: float) -> float | None:
 def modified_footing(grounds: Sequence[Ground], proposed: Foundation) -> Candidate:
     if not isinstance(proposed, ShallowFoundation) or proposed.type == "stiffened_raft":
         return Candidate(
-            "modified_footing", "unsuitable", "No footing is proposed, so there is none to modify."
+            "modified_footing",
+            "unsuitable",
+            "It does not apply: no footing is proposed, so there is none to modify.",
         )
     units, deepest_m = grounds[0].units, max(proposed.depth_m, grounds[0].options.max_footing_depth_m)
     depths_m = sorted({proposed.depth_m, *steps_m(proposed.depth_m, deepest_m, _STEP_M)})
@@ -83,8 +85,10 @@ def modified_footing(grounds: Sequence[Ground], proposed: Foundation) -> Candida
     footing = _Search(grounds, proposed, widths_m).best(depths_m)
     if footing is None:
         narrowest = replace(proposed.at_width(widths_m[0]), depth_m=depths_m[-1])
-        reason = f"{no_size} The narrowest and deepest holds the clay down best, and it fails. "
-        return Candidate("modified_footing", "unsuitable", reason + _first_failure(grounds, narrowest))
+        widest = replace(proposed.at_width(widths_m[-1]), depth_m=depths_m[-1])
+        return Candidate(
+            "modified_footing", "unsuitable", f"{no_size} {_obstacle(grounds, narrowest, widest)}"
+        )
     outcome = _outcome(grounds, footing)
     reason = "This is the shallowest size that passes every check at the same load."
     if outcome.status != "suitable":
@@ -102,11 +106,17 @@ def _outcome(grounds: Sequence[Ground], footing: ShallowFoundation) -> Outcome:
     )
 
 
-def _first_failure(grounds: Sequence[Ground], footing: ShallowFoundation) -> str:
-    tests = (check_footing_swelling, check_movement, check_bearing)
-    checks = (test(ground, footing) for test in tests for ground in grounds)
-    failed = next(check for check in checks if check.binding and check.status == "fail")
-    return located(failed.borehole, failed.reason, grounds)
+def _obstacle(grounds: Sequence[Ground], narrowest: ShallowFoundation, widest: ShallowFoundation) -> str:
+    best_for_clay = "The narrowest and deepest holds the clay down best, and it fails."
+    for words, check_one, footing in (
+        (best_for_clay, check_footing_swelling, narrowest),
+        (best_for_clay, check_movement, narrowest),
+        ("Even the widest and deepest fails in bearing.", check_bearing, widest),
+    ):
+        for ground in grounds:
+            if (check := check_one(ground, footing)).binding and check.status == "fail":
+                return f"{words} {located(ground.id, check.reason, grounds)}"
+    return "A footing narrow enough to hold the clay down fails in bearing."
 
 
 def _against_clay(ground: Ground, footing: ShallowFoundation) -> Status:

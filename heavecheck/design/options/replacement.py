@@ -78,7 +78,8 @@ def _check_residual(ground: Ground, thickness_m: float) -> Check:
     if sums.design_mm is not None:
         reason = (
             f"Under {units.length(thickness_m)} of inert fill the ground still heaves "
-            f"{'at least ' if sums.needs else ''}{units.heave(sums.design_mm, RESIDUAL_HEAVE_MM)}, "
+            f"{'at least ' if sums.needs and sums.design_mm else ''}"
+            f"{units.heave(sums.design_mm, RESIDUAL_HEAVE_MM)}, "
             f"{'beyond' if status == 'fail' else 'within'} the {units.heave.exact(RESIDUAL_HEAVE_MM)} "
             "allowed."
         )

@@ -8,44 +8,43 @@ from functools import partial
 
 from heavecheck.assessment import NextTest, Suitability
 from heavecheck.design.checks.bearing import loose_ground, unmeasured_strength
-from heavecheck.design.checks.shaft import Anchorage, check_uplift, least_depth_m
+from heavecheck.design.checks.shaft import BELL_SLOPE, Anchorage, check_uplift, is_overstressed, least_depth_m
 from heavecheck.design.ground import Ground
 from heavecheck.design.needs import DEEPER_HOLE, Needs
 from heavecheck.design.options.candidate import Candidate, first_gap, located, steps_m
 from heavecheck.design.pressure import is_estimated
 from heavecheck.methods.shafts import BULB_RATIO
-from heavecheck.site import DeepFoundation, DeepType, Foundation, Options
+from heavecheck.site import DeepFoundation, DeepType, Foundation, Options, ShallowFoundation
 from heavecheck.units import Units, significant
 
 PIER_DIAMETERS_M = (0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.75, 0.9, 1.05, 1.2)
 PILE_DIAMETERS_M = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
 LEAST_VOID_MM = 150.0
-MAX_CONCRETE_KPA = 7500.0
-"""Keeps a size buildable: a quarter of the strength of ordinary concrete."""
 
 _BELL_RATIOS = (1.5, 2.0, 2.5, 3.0)
-_BELL_SLOPE = math.tan(math.radians(60))
 _STEP_M = 0.1
 _NAMES = {"pier_and_beam": "pier", "pile_and_beam": "pile"}
+
+
+def carried_plan_m(proposed: ShallowFoundation, options: Options) -> tuple[float, float]:
+    """The sides of the part of a shallow foundation that one shaft replaces."""
+    (width_m, length_m), spacing_m = proposed.plan_m, options.pier_spacing_m
+    if proposed.type == "stiffened_raft":
+        return spacing_m, spacing_m
+    return width_m, spacing_m if proposed.type == "strip_footing" else length_m or width_m
 
 
 def shaft_loads_kn(proposed: Foundation, options: Options) -> tuple[float, float]:
     """The whole load and the dead load on one shaft."""
     if isinstance(proposed, DeepFoundation):
         return proposed.load_kn, proposed.sustained_kn
-    (width_m, length_m), spacing_m = proposed.plan_m, options.pier_spacing_m
-    area_m2 = {
-        "strip_footing": width_m * spacing_m,
-        "pad_footing": width_m * (length_m or width_m),
-        "stiffened_raft": spacing_m**2,
-    }[proposed.type]
+    area_m2 = math.prod(carried_plan_m(proposed, options))
     return significant(proposed.pressure_kpa * area_m2), significant(proposed.sustained_kpa * area_m2)
 
 
 def void_mm(grounds: Sequence[Ground]) -> float | None:
     heaves = [each.heave.free_field.design_mm for each in grounds]
-    known = [each for each in heaves if each is not None]
-    return max(LEAST_VOID_MM, 2 * max(known)) if known else None
+    return None if None in heaves else max(LEAST_VOID_MM, *(2 * (each or 0.0) for each in heaves))
 
 
 def shaft_details(
@@ -99,18 +98,20 @@ def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType
     needs = tuple(need for ground in grounds for need in ground.swelling_needs(0.0))
     anchorages = [Anchorage(ground) for ground in grounds]
     template = DeepFoundation(kind, 0.0, least_m, loads_kn[0], dead_load_kn=loads_kn[1])
-    if not needs and (shaft := _least_concrete(anchorages, template)):
+    # Where some swelling pressures are missing, this shows whether the known ones alone could be held.
+    shaft = _least_concrete(anchorages, template)
+    if shaft and not needs:
         return _sized(anchorages, shaft)
-
-    deepest = replace(template, depth_m=options.max_pier_depth_m)
-    # Soft ground ends the search, unless the gaps in the data lie above it.
-    floor_m = min(options.max_pier_depth_m, *map(_soft_top_m, grounds))
-    if floor_m > least_m:
-        needs += tuple(need for ground in grounds for need in _anchor_needs(ground, name, least_m, floor_m))
-    if needs and floor_m > least_m:
+    if shaft is None:
+        # Soft ground ends the search, so only gaps in the data above it matter.
+        floor_m = min(options.max_pier_depth_m, *map(_soft_top_m, grounds))
+        gaps = tuple(need for ground in grounds for need in _anchor_needs(ground, name, least_m, floor_m))
+        needs = needs + gaps if gaps and floor_m > least_m else ()
+    if needs:
         reason = f"A {name} must go at least {units.length(least_m)} deep, but cannot be sized yet. "
         details = shaft_details(grounds, None, loads_kn)
         return Candidate(kind, "needs_data", reason + first_gap(needs, grounds), details, needs=needs)
+    deepest = replace(template, depth_m=options.max_pier_depth_m)
     if soft := tuple(need for ground in grounds for need in ground.softness(deepest)):
         return Candidate(
             kind, "unsuitable", f"No {name} can be anchored above soft ground. {first_gap(soft, grounds)}"
@@ -171,7 +172,7 @@ def _sections(kind: DeepType) -> Iterator[tuple[float, float | None]]:
 def concrete_m3(diameter_m: float, bell_m: float | None, depth_m: float) -> float:
     """The shaft, and what a bell with sides at 60° adds to it."""
     bell_m = bell_m or diameter_m
-    height_m = _BELL_SLOPE * (bell_m - diameter_m) / 2
+    height_m = BELL_SLOPE * (bell_m - diameter_m) / 2
     extra_m2 = (bell_m**2 + bell_m * diameter_m + diameter_m**2) / 3 - diameter_m**2
     return math.pi / 4 * (diameter_m**2 * depth_m + extra_m2 * height_m)
 
@@ -186,8 +187,6 @@ def _least_concrete(anchorages: Sequence[Anchorage], template: DeepFoundation) -
             toes_m = [toe_m for toe_m in toes_m if ground.column.bed_at(toe_m).soil.has_strength]
     best, least_m3 = None, math.inf
     for diameter_m, bell_m in _sections(template.type):
-        if template.load_kn > MAX_CONCRETE_KPA * math.pi / 4 * diameter_m**2:
-            continue
         base_m = bell_m or diameter_m
         cheaper_m = (least_m3 - concrete_m3(diameter_m, bell_m, 0.0)) / (math.pi / 4 * diameter_m**2) - 2e-9
         worth_trying = bisect_right(toes_m, min(cheaper_m, known_m - base_m, firm_m - 2 * base_m) + 1e-9)
@@ -209,7 +208,7 @@ def _shortest(
     def might_hold(toe_m: float) -> bool:
         return anchorages[0].might_hold(at_toe(toe_m))
 
-    if not might_hold(toes_m[-1]):
+    if is_overstressed(at_toe(toes_m[-1])) or not might_hold(toes_m[-1]):
         return None
     first = 0 if might_hold(toes_m[0]) else bisect_left(toes_m, True, key=might_hold)
     return next(

@@ -2,7 +2,7 @@
 
 from heavecheck.units import significant
 
-MAX_LINES = 10
+MAX_LINES = 8
 """Layers that are shown one by one in a sum."""
 
 

@@ -6,9 +6,22 @@ from collections.abc import Iterator, Sequence
 from heavecheck.assessment import Step
 from heavecheck.design.checks.shaft import Anchorage, ShaftForces
 from heavecheck.design.ground import Ground
+from heavecheck.design.options.shaft import carried_plan_m
 from heavecheck.methods.shafts import SHAFT_METHODS
-from heavecheck.reporting.figures import MAX_LINES, depths, figure
-from heavecheck.site import DeepFoundation
+from heavecheck.reporting.working.figures import MAX_LINES, depths, figure
+from heavecheck.site import DeepFoundation, Foundation, Options
+
+
+def load_step(proposed: Foundation, shaft: DeepFoundation, options: Options) -> Iterator[Step]:
+    if isinstance(proposed, DeepFoundation):
+        return
+    area = " × ".join(map(figure, carried_plan_m(proposed, options)))
+    lines = (
+        f"Load = {figure(proposed.pressure_kpa)} × {area} = {figure(shaft.load_kn)} kN",
+        f"Dead load = {figure(proposed.sustained_kpa)} × {area} = {figure(shaft.sustained_kn)} kN",
+    )
+    formula = "The proposed pressure × the area of foundation that one shaft replaces"
+    yield Step("Load on a shaft", formula, lines, "The proposed foundation", None)
 
 
 def shaft_steps(grounds: Sequence[Ground], shaft: DeepFoundation, name: str) -> Iterator[Step]:
@@ -18,7 +31,11 @@ def shaft_steps(grounds: Sequence[Ground], shaft: DeepFoundation, name: str) -> 
     if forces.uplift_kn:
         lines = (_uplift(anchorage.ground, shaft, forces), *_resistance(anchorage, shaft, forces))
         yield Step(
-            f"Uplift of {name} at {anchorage.ground.id}", uplift_method.equation, lines, uplift_method.source
+            f"Uplift of {name} at {anchorage.ground.id}",
+            uplift_method.equation,
+            lines,
+            uplift_method.source,
+            anchorage.ground.id,
         )
     anchorage, forces = min(cases, key=lambda case: case[1].allowable_load_kn)
     if forces.base_kpa is not None:
@@ -30,7 +47,11 @@ def shaft_steps(grounds: Sequence[Ground], shaft: DeepFoundation, name: str) -> 
             f"of {figure(shaft.load_kn)} kN",
         )
         yield Step(
-            f"Bearing of {name} at {anchorage.ground.id}", base_method.equation, lines, base_method.source
+            f"Bearing of {name} at {anchorage.ground.id}",
+            base_method.equation,
+            lines,
+            base_method.source,
+            anchorage.ground.id,
         )
 
 
