@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 from heavecheck.units import GRAVITY_M_S2, KPA_PER_KG_CM2, KPA_PER_PSI, UNITS, WATER_KN_M3, significant
 
@@ -12,6 +13,7 @@ _KPA_PER_PSF = KPA_PER_PSI / 144
 _SIGNS = {"%": "pct", "°": "deg", "'": "ft", "’": "ft", "′": "ft", '"': "in", "μ": "u"}
 # Enough figures for any test, and few enough that 0.65 × 100 is 65.
 _FIGURES = 10
+_LONGEST_UNIT = 40
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Quantity:
 
 def unit_key(text: str) -> str:
     """One spelling for `kN/m²`, `kN/m^2`, `(kn_m2)` and the rest."""
+    return _unit_key(text[:_LONGEST_UNIT])
+
+
+@lru_cache(maxsize=256)
+def _unit_key(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold().strip().removeprefix("in ")
     return re.sub(r"[\W_]", "", "".join(_SIGNS.get(each, each) for each in plain))
 
@@ -95,6 +102,7 @@ _BY_SUFFIX = {
 KNOWN_UNITS = frozenset(unit for each in (*_BY_SUFFIX.values(), SUCTION) for unit in each.factors)
 
 
+@cache
 def split_field(name: str) -> tuple[str, Quantity]:
     """A request's field as its name without the unit, and what it measures."""
     for suffix, quantity in _BY_SUFFIX.items():

@@ -369,6 +369,10 @@ def test_a_file_with_no_usable_tests_says_which_it_needs():
     assert "LLPL" in message and "CONG_SPRS" in message and "line 12" in message
 
 
+def test_too_many_lines_are_refused():
+    assert "400,000 lines" in refused(SITE + "\n" * 400_000)
+
+
 def test_too_many_holes_are_refused_but_some_can_be_chosen():
     text = limits(*((f"BH{number}", 0, 70, 25, "") for number in range(1001)))
     assert "1,000" in refused(text)

@@ -7,7 +7,10 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from schemas.readers.ags.log import Log
+from schemas.readers.notes import refusal
 from schemas.readers.text import tidy
+
+MAX_LINES = 400_000
 
 # A spreadsheet that saves the file again drops the quotes, and may change the separator.
 _FIRST_GROUP = re.compile(
@@ -43,6 +46,8 @@ def is_ags(text: str) -> bool:
 
 def parse(text: str, wanted: Collection[str], log: Log) -> Groups:
     """The rows of the wanted groups. Other groups are there, but empty. A repeated group is joined up."""
+    if text.count("\n") > MAX_LINES:
+        raise refusal("", f"The AGS file has more than the limit of {MAX_LINES:,} lines.")
     first = _FIRST_GROUP.search(text, 0, _SEARCHED_CHARACTERS)
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" ,;\t")]
     table = _Table(wanted, log)

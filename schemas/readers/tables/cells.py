@@ -44,7 +44,7 @@ class MissingUnit(BadCell):
 def decimal_mark(cells: Iterable[Cell]) -> str:
     """The mark that these numbers show beyond doubt; empty if they show neither, or both."""
     marks = set()
-    for cell in cells:
+    for cell in set(cells):
         if isinstance(cell, str) and (match := _match(cell)):
             fitting = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(match["digits"])]
             if len(fitting) == 1:
@@ -84,6 +84,8 @@ def _choice(text: str, field: object) -> str:
 def number_of(cell: Cell, meaning: Meaning, mark: str) -> float:
     if not isinstance(cell, str):
         return _converted(cell, "%" if isinstance(cell, Percent) else meaning.unit, meaning.quantity)
+    if cell.isascii() and cell.isdigit():
+        return _converted(float(cell), meaning.unit, meaning.quantity)
     match = _match(cell)
     if not match:
         is_date = re.fullmatch(r"\d{4}-\d\d-\d\d [\d:]+", cell)
