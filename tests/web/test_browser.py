@@ -195,6 +195,11 @@ def test_nothing_is_lost_in_a_correction_a_reload_or_running_again(page, api):
 
     page.go_back()
     expect(cell(page, "Clay", 3)).to_have_value("38")
+    page.get_by_label("Client").fill("Typed just before leaving")
+    page.go_forward()
+    wait_for_result(page)
+    page.go_back()
+    expect(page.get_by_label("Client")).to_have_value("Typed just before leaving")
     page.go_forward()
     before = input_of(api, page.url)
     page.get_by_label("Depth m").fill("1,5")
@@ -238,8 +243,7 @@ def test_a_site_is_typed_and_run_by_keyboard_alone(page, api):
         "0",
     ):
         page.keyboard.press(key)
-    tab_to(page, page.get_by_role("button", name="Run the check"))
-    page.keyboard.press("Enter")
+    page.keyboard.press("Control+Enter")
     wait_for_result(page)
     assert input_of(api, page.url)["boreholes"][0]["layers"] == [
         {"top_m": 0, "bottom_m": 1.5, "liquid_limit_pct": 70},

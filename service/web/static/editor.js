@@ -5,7 +5,7 @@ import { draft, inputs, isBlank, onChange, pathOf, remember, restructure, undo, 
 import { clearFaults, goToFirstFault, markFaults, onReveal, setFaults } from "./editor/faults.js";
 import { field } from "./editor/fields.js";
 import { Grid } from "./editor/grid.js";
-import { drawHoles, markHoles, watchHoles } from "./editor/holes.js";
+import { drawHoles, markHoles, scrollToCurrentHole, watchHoles } from "./editor/holes.js";
 import { drawImport } from "./editor/imported.js";
 import { Refusal, post } from "./editor/server.js";
 
@@ -66,6 +66,7 @@ function drawBorehole() {
   for (const grid of Object.values(grids)) grid.draw();
   byId("profile").open = Boolean(valueAt([...keys, "moisture_profile"])?.length);
   markHoles();
+  scrollToCurrentHole();
   markFaults();
 }
 
@@ -204,6 +205,9 @@ byId("editor").addEventListener("change", ({ target }) => {
 });
 byId("undo").addEventListener("click", undo);
 byId("run").addEventListener("click", run);
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "Enter" && (ctrlKey || metaKey)) run();
+});
 addEventListener("pageshow", (event) => {
   if (!event.persisted) return;
   byId("run").ariaDisabled = null;

@@ -11,12 +11,12 @@ const BLANK_COLUMNS = [
 const { dataset } = byId("editor");
 
 export const inputs = JSON.parse(dataset.inputs);
-export const draft = history.state?.draft ?? opened(JSON.parse(dataset.opening));
+export const draft = history.state ? JSON.parse(history.state) : opened(JSON.parse(dataset.opening));
 
 // An import arrives by POST. Its entry takes the blank editor's address, which a reload can fetch.
 const address = draft.source ? dataset.url : location.href;
 let listener, beforeLastStep, saveTimer;
-let isSaved = false;
+let savePauseMs = SAVE_PAUSE_MS;
 
 export function newBorehole(id) {
   return { id, layers: [{ top_m: 0 }] };
@@ -103,22 +103,24 @@ export function undo() {
 }
 
 export function remember() {
-  isSaved = false;
   clearTimeout(saveTimer);
-  saveTimer = setTimeout(save, SAVE_PAUSE_MS);
+  saveTimer = setTimeout(save, savePauseMs);
 }
 
 function save() {
   try {
-    history.replaceState({ draft }, "", address);
-    isSaved = true;
+    const started = performance.now();
+    history.replaceState(JSON.stringify(draft), "", address);
+    // A large draft is saved less often, so that saving never gets in the way of typing.
+    savePauseMs = Math.max(SAVE_PAUSE_MS, 20 * (performance.now() - started));
+    return true;
   } catch {
     // Some browsers limit an entry's size. Leaving the page then asks first.
+    return false;
   }
 }
 
 addEventListener("beforeunload", (event) => {
-  if (!isSaved) save();
-  if (!isSaved) event.preventDefault();
+  if (!save()) event.preventDefault();
 });
 save();

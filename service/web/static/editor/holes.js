@@ -39,6 +39,12 @@ export function markHoles() {
   byId("left-out").hidden = !draft.holes[draft.current].leftOut;
 }
 
+// Scrolls the list alone, where `scrollIntoView` would move the page too.
+export function scrollToCurrentHole() {
+  const { offsetTop, offsetHeight } = list.children[draft.current];
+  list.scrollTop = Math.min(Math.max(list.scrollTop, offsetTop + offsetHeight - list.clientHeight), offsetTop);
+}
+
 export function watchHoles(drawBorehole) {
   const shownItems = () => [...list.children].filter((item) => !item.hidden);
   const show = (item) => {
