@@ -87,6 +87,8 @@ def test_a_table_reads_the_same_however_it_was_saved(way):
         ("Unit weight (pcf)", 120, "unit_weight_kn_m3", 18.857),
         ("Matric suction (pF)", 3, "matric_suction_kpa", 98.1),
         ("Liquid limit (LL)", 55, "liquid_limit_pct", 55),
+        ("Plasticity index, PI (%)", 30, "plasticity_index_pct", 30),
+        ("Undrained shear strength cu, kPa", 80, "undrained_strength_kpa", 80),
         ("% passing #200", 80, "fines_pct", 80),
         ("Clay (<2 µm) (%)", 45, "clay_pct", 45),
         ("Clay%", "<5", "clay_pct", 5),

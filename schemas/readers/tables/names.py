@@ -71,8 +71,8 @@ class Vocabulary:
 
     def _qualified(self, name: str, words: list[str], unit: str) -> Meaning | None:
         """Words in brackets may complete a name, repeat it, or be a unit; others make it something else."""
-        found = self._meanings.get(key(name + "".join(words)))
-        if not found and (found := self._meanings.get(key(name))):
+        found = self._named(name + "".join(words))
+        if not found and (found := self._named(name)):
             others = [each for each in words if self._name_of(each) != found.name]
             if others and isinstance(found.field, Number):
                 if unit or not found.quantity.needs_unit:
@@ -81,6 +81,14 @@ class Vocabulary:
         if not found or (unit and not isinstance(found.field, Number) and found.name != DEPTH_RANGE):
             return None
         return Meaning(found.name, found.field, unit, found.is_vague)
+
+    def _named(self, text: str) -> Meaning | None:
+        """By one name, or by a name and its symbol: `Liquid limit LL`."""
+        if found := self._meanings.get(key(text)):
+            return found
+        name, _, symbol = text.strip(" ,").rpartition(" ")
+        found = self._meanings.get(key(name))
+        return found if found and found.name == self._name_of(symbol) else None
 
     def _name_of(self, text: str) -> str | None:
         found = self._meanings.get(key(text))
@@ -168,7 +176,7 @@ _LAYER_ALIASES = {
     "suction_wet_kpa": "wet suction, wet season suction",
     "undrained_strength_kpa": "cu, su, undrained shear strength, undrained cohesion, shear strength?",
     "friction_angle_deg": "phi, φ, angle of friction, angle of internal friction, effective friction angle",
-    "cohesion_kpa": "effective cohesion",
+    "cohesion_kpa": "effective cohesion, cohesion c",
 }
 
 LAYERS = Vocabulary(

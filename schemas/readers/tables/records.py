@@ -51,7 +51,9 @@ class Table:
         kept = []
         for row in rows:
             if self._is_summary(row) or (row.number > last and len(row.filled) == 1):
-                message = f"This row has no depths, so it was left out: {shown(row.text(row.filled[0]))}."
+                message = (
+                    f"This row is a total or a remark, so it was left out: {shown(row.text(row.filled[0]))}."
+                )
                 self._findings.notes.warn("row_left_out", self._sheet.place(f"row {row.number}"), message)
             else:
                 kept.append(row)
