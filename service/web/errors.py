@@ -19,7 +19,7 @@ def explain(error: Exception) -> Response:
 
 
 def unknown_address(error: Exception) -> Response:
-    if request.accept_mimetypes.best != "text/html" or f"{request.path}/".startswith("/v1/"):
+    if "text/html" not in request.accept_mimetypes.values() or f"{request.path}/".startswith("/v1/"):
         return as_problem(error).response()
     return guard.finish_response(_page(Problem(404, "not_found", "There is no page at this address.")))
 

@@ -14,6 +14,7 @@ from schemas.loading import foundation_of
 from service.web.labels import label_of, unit_of
 
 UNKNOWN = "unknown"
+_PARTIAL = " (partial)"
 _PLACE = re.compile(r"boreholes\[(\d{1,9})\](?:\.layers\[(\d{1,9})\])?")
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:mm?|kPa|kN|ft|in|psf|kip)\b|%)")
 _SIZES_FIRST = ("depth_m", "width_m", "diameter_m", "pressure_kpa", "load_kn")
@@ -111,7 +112,15 @@ class StoredResult:
         if heave_mm is None:
             return UNKNOWN
         return self.units.heave(heave_mm, self._option("tolerable_movement_mm")) + (
-            "" if complete else " (partial)"
+            "" if complete else _PARTIAL
+        )
+
+    def has_partial_heave(self) -> bool:
+        places = ("free_field", "under_foundation")
+        return any(
+            self.heave(hole, where).endswith(_PARTIAL)
+            for hole in self.result["boreholes"]
+            for where in places
         )
 
     def notes(self, kind: str) -> list[tuple[str, list[str]]]:

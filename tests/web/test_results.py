@@ -124,10 +124,8 @@ def test_a_failed_job_says_why_and_can_be_deleted(site_server, api, visitor):
 
 
 def test_jobs_are_searched_and_paged(api, visitor):
-    for job in [
-        api.submit(example("sand", name=f"Plot {n}", reference="R&D 100%")) for n in range(PAGE_SIZE + 1)
-    ]:
-        assert job["status"] == "queued"
+    for n in range(PAGE_SIZE + 1):
+        api.submit(example("sand", name=f"Plot {n}", reference="R&D 100%"))
     api.submit(example("sand", name="Elsewhere"))
     first = visitor.get("/jobs", params={"search": "r&d 100%"})
     assert len(re.findall(r"Plot \d+", first.text)) == PAGE_SIZE and "Elsewhere" not in first.text

@@ -13,7 +13,7 @@ class Visitor(requests.Session):
     def __init__(self, url):
         super().__init__()
         self.url, self.trust_env = url, False
-        self.headers["Accept"] = "text/html,*/*;q=0.8"
+        self.headers["Accept"] = "text/html,image/webp,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7"
 
     def request(self, method, url, **options):
         return super().request(method, self.url + url, **{"timeout": DEADLINE_S, **options})
