@@ -11,6 +11,7 @@ from heavecheck.units import Units
 INDEX_TESTS = "Atterberg limits, clay content, density and seasonal water contents"
 SWELL_TEST = HEAVE_METHODS["oedometer"].test
 SEASONAL_READINGS = HEAVE_METHODS["unit_swell"].test
+UNIT_SWELL_TEST = "a swell test under 1 psi, with water contents before and after, to check P0"
 STRENGTH_TESTS = "undrained strength in clay, or friction angle in sand"
 COMPACTION_TESTS = "density tests that show compacted fill, or a trial pit to natural ground"
 DEEPER_HOLE = "a deeper borehole, with index and strength tests"

@@ -29,7 +29,7 @@ def recommend(study: Study, ends: Range, worst_first: Sequence[Ground]) -> Recom
     chosen = study.chosen
     return Recommendation(
         type=chosen.type,
-        preliminary=chosen.preliminary or chosen.status != "suitable",
+        preliminary=chosen.is_preliminary,
         robust=not ends.deciding and chosen.type != "further_investigation",
         summary=_summary(study),
         details=chosen.details,
@@ -114,7 +114,7 @@ def _confidence(study: Study, ends: Range) -> Iterator[str]:
             return
     elif chosen.status == "needs_data":
         yield "Preliminary: no option is proven on these data, and this is the first that is not ruled out."
-    elif chosen.preliminary:
+    elif chosen.on_estimates:
         yield f"Preliminary: {_weakness(study)}."
     if not ends.doubts:
         yield "No estimate with a stated range enters it, so the low and high cases are the same."
@@ -155,14 +155,14 @@ def _next_tests(study: Study, ends: Range, worst_first: Sequence[Ground]) -> Nee
     cheaper = takewhile(lambda each: each is not chosen, candidates)
     groups = [
         chosen.needs,
-        tuple(need for ground in worst_first for need in ground.heave.shortfall if chosen.preliminary),
+        tuple(need for ground in worst_first for need in ground.heave.shortfall if chosen.is_preliminary),
         tuple(need for doubt in ends.deciding for need in doubt.tests),
         needs_of(study.all_checks) if study.verdict == "undetermined" else (),
         tuple(need for candidate in cheaper for need in candidate.needs),
         tuple(
             need
             for doubt in ends.doubts
-            if chosen.preliminary and doubt.field == "pressure"
+            if chosen.is_preliminary and doubt.field == "pressure"
             for need in doubt.tests
         ),
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from heavecheck.assessment import Case, NextTest, Sensitivity
 from heavecheck.design.ground import Ground, Scenario
-from heavecheck.design.needs import SEASONAL_READINGS, SWELL_TEST, Needs
+from heavecheck.design.needs import SEASONAL_READINGS, SWELL_TEST, UNIT_SWELL_TEST, Needs
 from heavecheck.design.pressure import is_estimated
 from heavecheck.design.study import Study
 
@@ -117,4 +117,6 @@ def _estimated_unit_swell(ground: Ground) -> Needs:
     model = ground.heave
     used = model.strains["unit_swell"] if "unit_swell" in model.rivals else {}
     pieces = (piece for piece in model.clay_below(0.0) if piece[0].position in used)
-    return ground.gaps.over(pieces, SWELL_TEST, "The unit swell within {span} is estimated from index tests.")
+    return ground.gaps.over(
+        pieces, UNIT_SWELL_TEST, "The unit swell within {span} is estimated from index tests."
+    )

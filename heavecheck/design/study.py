@@ -77,16 +77,14 @@ class Study:
     def chosen(self) -> Candidate:
         if self.softness:
             reason = first_gap(self.softness, self.grounds)
-            return Candidate("specialist_review", "needs_data", reason, needs=self.softness, preliminary=True)
+            return Candidate("specialist_review", "needs_data", reason, needs=self.softness)
         order = self.options.foundation_order
         if suitable := next((each for each in map(self.candidate, order) if each.status == "suitable"), None):
             return suitable
         if self.verdict != "inadequate" and (unknown := self._heave_needs()):
             reason = f"No check fails, but the heave is not known. {first_gap(unknown, self.grounds)}"
-            return Candidate("further_investigation", "needs_data", reason, needs=unknown, preliminary=True)
-        none_left = Candidate(
-            "specialist_review", "needs_data", "None of the options is suitable.", preliminary=True
-        )
+            return Candidate("further_investigation", "needs_data", reason, needs=unknown)
+        none_left = Candidate("specialist_review", "needs_data", "None of the options is suitable.")
         return next((each for each in map(self.candidate, order) if each.status == "needs_data"), none_left)
 
     def _heave_needs(self) -> Needs:

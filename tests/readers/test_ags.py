@@ -327,6 +327,7 @@ def test_standing_water_is_read_but_does_not_shorten_the_active_zone():
     assert request["boreholes"][0]["water_table_m"] == 1.7
     assessment = assess(load_site(request))
     assert assessment.boreholes[0].active_depth_m == 3
+    assert any("from 3.00 to 4.00 m" in each for each in assessment.sensitivity.varied)
     assert "active_depth_held" in {each.code for each in assessment.warnings}
 
 

@@ -23,7 +23,12 @@ class Candidate:
     foundation: Foundation | None = None
     needs: Needs = ()
     """What would settle it: an option that needs data, or one that only weak evidence rules out."""
-    preliminary: bool = False
+    on_estimates: bool = False
+    """Whether van der Merwe's heave, or for a shaft an estimated pressure, stands in for a measurement."""
+
+    @property
+    def is_preliminary(self) -> bool:
+        return self.on_estimates or self.status != "suitable"
 
 
 @dataclass(frozen=True)
@@ -59,7 +64,11 @@ def located(borehole: str, sentence: str, grounds: Sequence[Ground]) -> str:
 def first_gap(needs: Needs, grounds: Sequence[Ground]) -> str:
     """The needs of one borehole in words; the rest are in the list of tests."""
     borehole = needs[0].borehole
-    return located(borehole, in_words(tuple(each for each in needs if each.borehole == borehole)), grounds)
+    words = located(borehole, in_words(tuple(each for each in needs if each.borehole == borehole)), grounds)
+    others = len({each.borehole for each in needs}) - 1
+    return (
+        f"{words} See also {others:,} more {'boreholes' if others > 1 else 'borehole'}." if others else words
+    )
 
 
 def heave_is_preliminary(grounds: Sequence[Ground]) -> bool:

@@ -13,7 +13,7 @@ from schemas.readers.ags.log import Log
 from schemas.readers.ags.parsing import Groups, parse
 from schemas.readers.ags.results import GRADING, LIMITS, PRESSURE
 from schemas.readers.ags.strata import HARMLESS, read_strata
-from schemas.readers.ags.water import WATER_GROUPS, borehole_water
+from schemas.readers.ags.water import WATER_GROUPS, borehole_water, water_options
 from schemas.readers.notes import UNNAMED_PROJECT, Notes, refusal
 from schemas.readers.overrides import chosen_ids
 from schemas.readers.text import means_blank, shortened
@@ -47,7 +47,9 @@ def read_ags(text: str, borehole_ids: Sequence[str]) -> dict[str, Any]:
     _note_skipped([hole for hole in holes.values() if hole.id in chosen and hole.id not in layers], notes)
     log.write_to(notes, chosen, layers)
     boreholes = [{"id": name, **water.get(name, {}), "layers": own} for name, own in layers.items()]
-    request = {"project": _project(groups), "boreholes": boreholes}
+    request: dict[str, Any] = {"project": _project(groups), "boreholes": boreholes}
+    if options := water_options(boreholes):
+        request["options"] = options
     notes.attach_to(request)
     if not boreholes:
         raise _nothing_to_assess(request, bool(borehole_ids))

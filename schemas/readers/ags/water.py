@@ -1,7 +1,8 @@
 """Finds each hole's water table. Only water that stood in a standpipe counts; a strike may be perched."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from heavecheck.site import Options
 from schemas.limits import MAX_DEPTH_M
@@ -15,7 +16,7 @@ WATER_GROUPS = (*_STRIKES, *_READINGS)
 _USUAL_ACTIVE_DEPTH_M = Options().default_active_depth_m
 _HELD = (
     f"Water stands above {_USUAL_ACTIVE_DEPTH_M:g} m, but may fall in a dry season, so the active depth is "
-    f"held at {_USUAL_ACTIVE_DEPTH_M:g} m and is not varied. Give the active depth if you know it."
+    f"held at {_USUAL_ACTIVE_DEPTH_M:g} m or more. Give the active depth if you know it."
 )
 
 
@@ -38,11 +39,19 @@ def borehole_water(groups: Groups, log: Log) -> dict[str, dict[str, float]]:
         fields[hole] = {"water_table_m": table_m}
         log.assume("water_table", "The water table is the hole's deepest standpipe reading.", line, hole)
         if table_m < _USUAL_ACTIVE_DEPTH_M:
-            # The engine would end the zone at the water, and most standpipes are read for a few weeks only.
-            fields[hole]["active_depth_m"] = _USUAL_ACTIVE_DEPTH_M
             log.warn("active_depth_held", _HELD, line, hole)
     _note_strikes(groups, log)
     return fields
+
+
+def water_options(boreholes: Iterable[Mapping[str, Any]]) -> dict[str, float]:
+    """The engine would end the zone at shallow water, but most standpipes are read for a few weeks only."""
+    tables_m = (each.get("water_table_m", _USUAL_ACTIVE_DEPTH_M) for each in boreholes)
+    return (
+        {"min_active_depth_m": _USUAL_ACTIVE_DEPTH_M}
+        if any(each < _USUAL_ACTIVE_DEPTH_M for each in tables_m)
+        else {}
+    )
 
 
 def _standpipe_rows(groups: Groups) -> Iterator[tuple[Row, str]]:
