@@ -1,5 +1,6 @@
 """The parts of the OpenAPI document that no single route owns."""
 
+import json
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -10,6 +11,7 @@ from marshmallow import Schema
 from heavecheck import __version__
 from schemas.request import NoteSchema, RequestSchema, SkippedBoreholeSchema
 from service.api.shapes import ProblemSchema
+from service.example_sites import example_files
 from service.problems import MEDIA_TYPE, TOO_LARGE
 from store.identifiers import ID_PATTERN
 
@@ -37,8 +39,14 @@ _UPLOAD = {
             "type": "string",
             "contentMediaType": "application/json",
             "description": "A request's `foundation` as JSON, laid over the file's own",
+            "examples": ['{"type": "strip_footing", "width_m": 0.6, "depth_m": 0.5, "pressure_kpa": 40}'],
         },
-        "borehole": {"type": "array", "items": {"type": "string"}, "description": "Only these boreholes"},
+        "borehole": {
+            "type": "array",
+            "items": {"type": "string"},
+            "description": "Only these boreholes",
+            "default": [],
+        },
     },
 }
 
@@ -96,4 +104,8 @@ def documented(
 
 
 def site_body(schema: Any = RequestSchema) -> dict[str, Any]:
-    return {"application/json": {"schema": schema}, "multipart/form-data": {"schema": "Upload"}}
+    example = json.loads(example_files()["vidarbha"].read_bytes())
+    return {
+        "application/json": {"schema": schema, "example": example},
+        "multipart/form-data": {"schema": "Upload"},
+    }
