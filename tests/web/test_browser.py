@@ -186,7 +186,9 @@ def test_nothing_is_lost_in_a_correction_a_reload_or_running_again(page, api):
     page.get_by_label("Foundation type").select_option("pier_and_beam")
     expect(page.get_by_label("Width")).to_have_count(0)
     page.get_by_label("Foundation type").select_option("strip_footing")
-    page.reload()
+    # Saving the draft counts as a navigation, so `reload` alone can return before the new page is there.
+    with page.expect_event("load"):
+        page.reload()
     expect(cell(page, "Clay", 3)).to_have_value("38")
     run(page)
     stored = input_of(api, page.url)
@@ -201,6 +203,7 @@ def test_nothing_is_lost_in_a_correction_a_reload_or_running_again(page, api):
     page.go_back()
     expect(page.get_by_label("Client")).to_have_value("Typed just before leaving")
     page.go_forward()
+    wait_for_result(page)
     before = input_of(api, page.url)
     page.get_by_label("Depth m").fill("1,5")
     page.get_by_role("button", name="Run again").click()
