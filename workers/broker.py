@@ -1,6 +1,7 @@
 """The Celery app, and the sending side of its queue. A message is only a job's id."""
 
 import logging
+import ssl
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -41,6 +42,9 @@ def celery_app(broker_url: str, timeout_s: float) -> Celery:
             "ack_emulation": False,
         },
     )
+    if broker_url.lower().startswith("rediss:"):
+        # Left to itself, kombu accepts any certificate.
+        app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED, "ssl_check_hostname": True}
     return app
 
 

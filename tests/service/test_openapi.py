@@ -76,9 +76,9 @@ def test_generated_requests_get_only_documented_answers(api, mode):
             answers_as_documented()
 
 
-def test_real_answers_are_as_documented(api):
-    """Random ids and sites are all refused, so the answers that succeed are checked here."""
-    service, schema = api
+def test_real_answers_are_as_documented(service):
+    """Random ids and sites are nearly all refused, so the answers that succeed are checked here."""
+    schema = schemathesis.openapi.from_wsgi("/openapi.json", service.app)
     headers = {"Authorization": f"Bearer {service.client().key}"}
     by_id = {each.definition.raw["operationId"]: each for each in operations(schema)}
     succeeded = set()

@@ -21,6 +21,7 @@ def line(message, **extra):
         ("postgresql://firm:{}@db/name", "p@ss"),
         ("postgresql://db/name?password={}&sslmode=require", "hunter2"),
     ],
+    ids=["key", "sign-in", "webhook", "redis", "postgresql", "query"],
 )
 def test_a_secret_that_a_library_quotes_is_struck_out(form, secret):
     written = line(form.format(secret), cause=form.format(secret))

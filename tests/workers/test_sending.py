@@ -1,9 +1,7 @@
 """One delivery, to receivers of our own on loopback."""
 
-import shutil
 import socket
 import ssl
-import subprocess
 import threading
 import time
 from ipaddress import ip_network
@@ -113,14 +111,7 @@ def test_what_a_receiver_says_is_not_repeated():
     assert reply.error == "The connection failed, or the reply was not HTTP."
 
 
-@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl, to make a certificate")
-def test_tls_is_verified_against_the_name(tmp_path, monkeypatch, lookups):
-    make = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out certificate"
-    names = "-subj /CN=receiver.test -addext subjectAltName=DNS:receiver.test"
-    subprocess.run(f"{make} {names}".split(), cwd=tmp_path, check=True, capture_output=True)
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(tmp_path / "certificate", tmp_path / "key")
-
+def test_tls_is_verified_against_the_name(tmp_path, monkeypatch, lookups, tls):
     with Receiver(tls=tls) as receiver:
         named, misnamed = (
             parcel(f"https://{host}:{receiver.port}/") for host in ("receiver.test", "other.test")
