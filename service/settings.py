@@ -41,7 +41,7 @@ class Settings:
             webhook_allow=_networks("WEBHOOK_ALLOW"),
             rate_limit_per_minute=_count("RATE_LIMIT_PER_MINUTE", cls.rate_limit_per_minute),
             backlog_limit=_count("BACKLOG_LIMIT", cls.backlog_limit),
-            job_time_limit_s=_count("JOB_TIME_LIMIT_S", cls.job_time_limit_s),
+            job_time_limit_s=_count("JOB_TIME_LIMIT_S", cls.job_time_limit_s, most=86_400),
             log_level=_log_level(cls.log_level),
         )
 
@@ -59,10 +59,10 @@ def _text(name: str) -> str | None:
     return os.environ.get(f"HEAVECHECK_{name}", "").strip() or None
 
 
-def _count(name: str, default: int) -> int:
+def _count(name: str, default: int, most: int = 999_999_999) -> int:
     text = _text(name) or str(default)
-    if not (text.isascii() and text.isdigit() and len(text) < 10 and int(text) > 0):
-        raise SettingError(f"HEAVECHECK_{name} is {text!r}; expected a whole number from 1 to 999999999.")
+    if not (text.isascii() and text.isdigit() and len(text) < 10 and 0 < int(text) <= most):
+        raise SettingError(f"HEAVECHECK_{name} is {text!r}; expected a whole number from 1 to {most}.")
     return int(text)
 
 

@@ -18,13 +18,11 @@ log = logging.getLogger(__name__)
 
 RENEW_EVERY_S = LEASE_S / 5
 STORE_TRIES = 20
+LOOK_UP_EVERY_S = 0.2
+"""How often work checks its time limit, and whether its job is still its own."""
 
 Work = Callable[[Claim, threading.Event], Success | Failure]
 """Does a job. The event is set if the job is deleted or passes to another runner meanwhile."""
-
-
-class OutOfTime(BaseException):
-    """The time limit has passed. Not an `Exception`, so that no library swallows it."""
 
 
 class Interrupted(Exception):

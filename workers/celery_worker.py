@@ -5,7 +5,8 @@ import importlib
 import logging
 import signal
 import threading
-from typing import NoReturn
+import time
+from functools import partial
 
 from celery import signals
 from kombu.transport.virtual import QoS
@@ -13,7 +14,7 @@ from sqlalchemy import URL
 
 from store.database import Database, DatabaseUnavailable
 from store.job_queue import Claim, Failure, Success, claim_job
-from workers.attempt import STORE_TRIES, OutOfTime, out_of_time, run_attempt, work_out
+from workers.attempt import LOOK_UP_EVERY_S, STORE_TRIES, Interrupted, out_of_time, run_attempt, work_out
 from workers.broker import TASK, celery_app
 from workers.config import RunnerConfig
 
@@ -32,21 +33,10 @@ def consume(broker_url: str, database_url: URL, config: RunnerConfig) -> None:
     # It has no connection yet, so each forked process opens its own.
     database = Database(database_url)
 
-    def work(claim: Claim, lost: threading.Event) -> Success | Failure:
-        # Celery's soft limit would also fire while the outcome is being stored; this covers only the work.
-        signal.signal(signal.SIGALRM, _raise_out_of_time)
-        try:
-            signal.alarm(config.job_time_limit_s)
-            outcome = work_out(claim, config.branding)
-            signal.alarm(0)
-        except OutOfTime:
-            return out_of_time(config.job_time_limit_s)
-        return outcome
-
     def run_job(job_id: str) -> None:
         try:
             if claim := claim_job(database, job_id):
-                run_attempt(database, claim, work)
+                run_attempt(database, claim, partial(_work, config))
         except DatabaseUnavailable as error:
             log.warning("job left for the sweeper", extra={"job_id": job_id, "cause": str(error)})
 
@@ -80,8 +70,29 @@ def consume(broker_url: str, database_url: URL, config: RunnerConfig) -> None:
     ).start()
 
 
-def _raise_out_of_time(*_: object) -> NoReturn:
-    raise OutOfTime
+class _Abandon(BaseException):
+    """Not an `Exception`, so that no library swallows it."""
+
+
+def _work(config: RunnerConfig, claim: Claim, lost: threading.Event) -> Success | Failure:
+    """Has a timer of its own, because Celery's soft limit would also fire while the outcome is stored."""
+    deadline = time.monotonic() + config.job_time_limit_s
+
+    def look_up(*_: object) -> None:
+        if lost.is_set() or time.monotonic() > deadline:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            raise _Abandon
+
+    signal.signal(signal.SIGALRM, look_up)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, LOOK_UP_EVERY_S, LOOK_UP_EVERY_S)
+        outcome = work_out(claim, config.branding)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    except _Abandon:
+        if lost.is_set():
+            raise Interrupted(crashed=False) from None
+        return out_of_time(config.job_time_limit_s)
+    return outcome
 
 
 def _keep_our_logging(**_: object) -> None:

@@ -10,13 +10,12 @@ from multiprocessing.connection import Connection
 
 from report_templates.branding import Branding
 from store.job_queue import Claim, Failure, Success
-from workers.attempt import Interrupted, out_of_time, work_out
+from workers.attempt import LOOK_UP_EVERY_S, Interrupted, out_of_time, work_out
 from workers.children import start_child
 from workers.config import RunnerConfig
 
 LARGE_REQUEST_BYTES = 256 * 1024
 """A process keeps the memory that such a site took, so it is replaced afterwards."""
-_LOOK_UP_EVERY_S = 0.2
 
 
 class JobProcess:
@@ -49,7 +48,7 @@ class JobProcess:
         # The first reply says that the job has begun: a new process's start-up is not the job's time.
         self._pipe.recv()
         deadline = time.monotonic() + self._config.job_time_limit_s
-        while not self._pipe.poll(_LOOK_UP_EVERY_S):
+        while not self._pipe.poll(LOOK_UP_EVERY_S):
             if lost.is_set():
                 self._replace()
                 raise Interrupted(crashed=False)

@@ -115,7 +115,7 @@ def test_accepted_jobs_survive_a_kill_and_the_key_is_not_printed_again(tmp_path)
     installation = Installation(tmp_path)
     with installation.serve("--processes", 1) as server:
         client = Client(server.url, first_key(server))
-        running = client.reached(client.submit(slow_site(20)), "running")
+        running = client.reached(client.submit(slow_site(100)), "running")
         queued = client.submit(example("sand"))
 
         server.kill()

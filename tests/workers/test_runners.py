@@ -40,7 +40,7 @@ def test_a_job_past_its_time_limit_fails_with_the_reason_and_holds_up_no_other(s
         client = api.client()
         client.add_webhook(receiver.url)
 
-        slow = client.finished(client.submit(slow_site(400)))
+        slow = client.finished(client.submit(slow_site(500)))
 
         assert (slow["status"], slow["attempts"], slow["error"]["code"]) == ("failed", 1, "time_limit")
         assert receiver.wait_for(1)[0].event["type"] == "job.failed"
@@ -51,12 +51,16 @@ def test_a_job_past_its_time_limit_fails_with_the_reason_and_holds_up_no_other(s
         wait_until(lambda: have_ended(children), "the children of a killed process to end")
 
 
-def test_a_job_outlives_its_process_and_a_stop_loses_nothing(service):
+def test_a_running_job_is_ended_by_deleting_it_but_not_by_a_crash_or_a_stop(service):
     with service() as (api, runner):
         client = api.client()
 
         def running_job():
-            return client.reached(client.submit(slow_site(60)), "running")
+            return client.reached(client.submit(slow_site(100)), "running")
+
+        cancelled = client.reached(client.submit(slow_site(1000)), "running")
+        client.delete(cancelled["links"]["self"])
+        wait_until(lambda: runner.entries("job interrupted"), "the work on a deleted job to be dropped")
 
         killed = running_job()
         # The process doing the job is the youngest.

@@ -105,3 +105,6 @@ def upgrade() -> None:
     )
     for table, *columns in INDEXES:
         op.create_index("_".join(["ix", table, *columns]), table, columns)
+    if op.get_bind().dialect.name == "postgresql":
+        # Trying to compress each memo, which is compressed already, would double the server's work on a job.
+        op.execute("ALTER TABLE job_files ALTER content SET STORAGE EXTERNAL")
