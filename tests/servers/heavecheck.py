@@ -34,7 +34,7 @@ def example(name, /, **project):
 def slow_site(boreholes):
     """A site that keeps a worker busy for long enough to be interrupted."""
     request = example("deep-clay")
-    [hole] = request["boreholes"]
+    hole = request["boreholes"][0]
     layers = [{**hole["layers"][n % 4], "top_m": n / 2, "bottom_m": (n + 1) / 2} for n in range(20)]
     request["boreholes"] = [{**hole, "id": f"BH{n}", "layers": layers} for n in range(boreholes)]
     return request
