@@ -23,7 +23,7 @@ from tests.servers.heavecheck import PROGRAM, Installation, example
 
 _ROUNDS = 30
 _LARGE_SITE = """
-import json, resource, sys, time
+import json, re, sys, time
 import heavecheck_api
 def job(request):
     report = heavecheck_api.check(request)
@@ -31,7 +31,8 @@ def job(request):
 job(heavecheck_api.read_request(sys.argv[1]))
 request, start = json.load(sys.stdin), time.perf_counter()
 job(request)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+seconds, peak_kb = time.perf_counter() - start, re.search("VmHWM:(.*) kB", open("/proc/self/status").read())
+print(seconds, int(peak_kb[1]) / 1024)
 """
 
 

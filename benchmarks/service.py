@@ -93,7 +93,7 @@ def worker_memory() -> list[Row]:
                 megabytes.append(sum(each.memory_info().rss for each in processes) / 2**20)
         early, late = megabytes
         measure = f"A worker's memory after 1,000 jobs against after 100, {mode}"
-        rows.append(Row(measure, late / early, 1.1, "×", detail=f"{late:.0f} MB against {early:.0f} MB"))
+        rows.append(Row(measure, late / early, 1.1, "times", detail=f"{late:.0f} MB against {early:.0f} MB"))
     return rows
 
 

@@ -43,7 +43,7 @@ def _compare(kind: str, small: Database, large: Database) -> list[Row]:
             f"{what} with {MANY:,} stored against {FEW:,}, {kind}",
             many_ms / few_ms,
             2,
-            "×",
+            "times",
             detail=f"{many_ms:.2f} ms against {few_ms:.2f} ms{note}",
         )
         for what, (few_ms, many_ms), note in (

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 KPA_PER_PSI = 6.894757
 KPA_PER_KG_CM2 = 98.0665
@@ -13,6 +14,11 @@ RESULT_FIGURES = 6
 
 def significant(value: float, figures: int = RESULT_FIGURES) -> float:
     return float(f"{value:.{figures}g}") + 0.0
+
+
+@cache
+def _decimals(step: float) -> int:
+    return max(0, math.ceil(-math.log10(step) - 1e-9))
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,8 +43,7 @@ class Unit:
                 not limits or all(self._same_side(value, rounded, each, step) for each in limits)
             ):
                 break
-        decimals = max(0, math.ceil(-math.log10(step) - 1e-9))
-        return f"{rounded:,.{decimals}f}"
+        return f"{rounded:,.{_decimals(step)}f}"
 
     def __call__(self, si_value: float, *limits: float | None, up: bool = False) -> str:
         return f"{self.number(si_value, *limits, up=up)} {self.symbol}"

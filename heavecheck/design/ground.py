@@ -61,7 +61,7 @@ class Ground:
         blank = (piece for piece in self.heave.clay_below(top_m) if self.swelling_kpa(piece[0]) is None)
         reason = "Clay within {span} has no measured swelling pressure, nor the tests to estimate one."
         return (
-            self.gaps.untested(top_m, self.active_depth_m)
+            self.heave.untested_below(top_m)
             + self.gaps.over(blank, SWELL_TEST, reason)
             + self.gaps.unreached(self.active_depth_m)
         )

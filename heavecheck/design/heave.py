@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from heavecheck.design.integration import Cell, cells_of, movements_mm
 from heavecheck.design.needs import INDEX_TESTS, SEASONAL_READINGS, SWELL_TEST, Gaps, Needs
-from heavecheck.ground.column import Piece
+from heavecheck.ground.column import SAME_DEPTH_M, Piece
 from heavecheck.ground.stress import Load
 from heavecheck.methods.heave import CRACKED_SHARE, FALLBACK_METHOD, HEAVE_METHODS, Climate
 from heavecheck.site import Options
@@ -58,7 +58,10 @@ class HeaveModel:
     def __init__(self, gaps: Gaps, climate: Climate, stays_dry: bool, options: Options) -> None:
         self.climate = climate
         self._gaps, self._column, self._stays_dry, self._options = gaps, gaps.column, stays_dry, options
-        clays = [bed for bed, _, _ in self.clay_below(0.0)]
+        pieces = list(self._column.pieces(0.0, climate.active_depth_m))
+        self._clay = [piece for piece in pieces if piece[0].soil.expansive]
+        self._has_untested = any(bed.soil.expansive is None for bed, _, _ in pieces)
+        clays = [bed for bed, _, _ in self._clay]
         self.strains = {
             name: {bed.position: strain for bed in clays if (strain := method.strain(bed, climate))}
             for name, method in HEAVE_METHODS.items()
@@ -80,11 +83,16 @@ class HeaveModel:
         return HeaveSums(self, list(cells_of(self._column, top_m, active_m, load, kinks_m)), top_m)
 
     def untested_below(self, top_m: float) -> Needs:
-        return self._gaps.untested(top_m, self.climate.active_depth_m)
+        return self._gaps.untested(top_m, self.climate.active_depth_m) if self._has_untested else ()
 
-    def clay_below(self, top_m: float) -> list[Piece]:
-        pieces = self._column.pieces(top_m, self.climate.active_depth_m)
-        return [piece for piece in pieces if piece[0].soil.expansive]
+    def clay_below(self, top_m: float) -> Sequence[Piece]:
+        if top_m == 0:
+            return self._clay
+        return [
+            (bed, max(top_m, upper_m), lower_m)
+            for bed, upper_m, lower_m in self._clay
+            if lower_m > top_m + SAME_DEPTH_M
+        ]
 
     def uncovered(self, method: str, top_m: float = 0.0) -> list[Piece]:
         """The expansive ground that lacks a method's inputs."""

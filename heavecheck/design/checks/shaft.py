@@ -24,7 +24,7 @@ MAX_CONCRETE_KPA = 7500.0
 """Keeps a size buildable: a quarter of the strength of ordinary concrete."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ShaftForces:
     """Ground with no measured strength resists nothing here."""
 

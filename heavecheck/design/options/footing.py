@@ -13,6 +13,7 @@ from heavecheck.design.checks.swelling import check_swelling
 from heavecheck.design.checks.window import LEAST_WIDTH_M
 from heavecheck.design.ground import Ground
 from heavecheck.design.options.candidate import Candidate, Outcome, located, outcome_of, steps_m
+from heavecheck.ground.stress import Load
 from heavecheck.methods.classes import NHBC_DEEPEST_M, nhbc
 from heavecheck.site import Foundation, ShallowFoundation
 from heavecheck.units import Units
@@ -145,7 +146,7 @@ class _Search:
 
     def best(self, depths_m: Sequence[float]) -> ShallowFoundation | None:
         """The first size that passes; else the first that does not fail."""
-        if self._never_held_down(depths_m[-1]):
+        if self._never_held_down(depths_m[-1]) or self._always_lifted(depths_m[0], depths_m[-1]):
             return None
         return next(filter(None, map(self._passing_at, depths_m)), None) or self._unproven
 
@@ -154,6 +155,16 @@ class _Search:
         dead_kpa = self._narrowest.sustained_kpa
         inexcusable = (ground for ground in self._grounds if ground.heave.uncovered("oedometer"))
         return any(check_swelling(ground, deepest_m, dead_kpa).status == "fail" for ground in inexcusable)
+
+    def _always_lifted(self, shallowest_m: float, deepest_m: float) -> bool:
+        """No size heaves less than the ground below the deepest base, under the highest net pressure."""
+        for ground in self._grounds:
+            net_kpa = max(0.0, self._narrowest.sustained_kpa - ground.column.overburden_kpa(shallowest_m))
+            least = ground.heave.below(deepest_m, Load(deepest_m, *self._narrowest.plan_m, net_kpa))
+            # The margin is for the integration, whose cells move with the base.
+            if (least.design_mm or 0) > 1.01 * ground.options.tolerable_movement_mm:
+                return True
+        return False
 
     def _passing_at(self, depth_m: float) -> ShallowFoundation | None:
         if self._status(_against_clay, replace(self._narrowest, depth_m=depth_m)) == "fail":

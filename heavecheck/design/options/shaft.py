@@ -187,6 +187,8 @@ def _least_concrete(anchorages: Sequence[Anchorage], template: DeepFoundation) -
             toes_m = [toe_m for toe_m in toes_m if ground.column.bed_at(toe_m).soil.has_strength]
     best, least_m3 = None, math.inf
     for diameter_m, bell_m in _sections(template.type):
+        if toes_m and concrete_m3(diameter_m, None, toes_m[0]) >= least_m3:
+            break
         base_m = bell_m or diameter_m
         cheaper_m = (least_m3 - concrete_m3(diameter_m, bell_m, 0.0)) / (math.pi / 4 * diameter_m**2) - 2e-9
         worth_trying = bisect_right(toes_m, min(cheaper_m, known_m - base_m, firm_m - 2 * base_m) + 1e-9)
