@@ -52,7 +52,10 @@ _OWN_WORDS = {
         "diameter_m": "Stem diameter",
         "bell_diameter_m": "Bulb diameter",
     },
-    **{each: {"width_m": "Width, for bearing"} for each in ("stiffened_raft", "soil_replacement")},
+    **{
+        each: {"width_m": "Width, for bearing", "depth_m": "Depth, for bearing"}
+        for each in ("stiffened_raft", "soil_replacement")
+    },
 }
 
 
