@@ -118,6 +118,12 @@ def _odd_tests(soil: Soil) -> Iterator[Finding]:
     for name in _MEASURED_ZEROS:
         if getattr(layer, name) == 0:
             yield "zero_means_not_measured", name, "A value of 0 is read as not measured."
+    if layer.cohesion_kpa and layer.friction_angle_deg is None:
+        message = (
+            "A cohesion with no friction angle is not used. If it is undrained, give it as the undrained "
+            "strength."
+        )
+        yield "cohesion_not_used", "cohesion_kpa", message
     if has_blank_plasticity(layer):
         yield (
             "zero_means_not_measured",

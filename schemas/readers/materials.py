@@ -70,6 +70,9 @@ def material_of(description: str, bottom_m: float) -> str | None:
     clauses = _END_OF_MAIN_CLAUSE.split(body)
     main = next((each for each in clauses if _first_noun(each, _IN_CAPITALS)), clauses[0])
     noun = _first_noun(main, _IN_CAPITALS) or _first_noun(main, _IN_ANY_CASE)
+    if noun in GRANULAR:
+        # In "stiff clay with SAND", the capitals are not on the main soil.
+        noun = _first_noun(" ".join(clauses[: clauses.index(main)]), _IN_ANY_CASE) or noun
     labels = " ".join([clauses[0], *_BRACKETS.findall(description), *re.findall(r"\b[A-Z ]{4,}\b", body)])
 
     if noun == "peat":

@@ -59,7 +59,7 @@ _KILOPASCALS = {
     "mpa mnm2 nmm2": 1000,
     "psf lbft2 lbsft2 lbfft2": _KPA_PER_PSF,
     "ksf": 1000 * _KPA_PER_PSF,
-    "tsf": 2000 * _KPA_PER_PSF,
+    "tsf tonft2 tonsft2": 2000 * _KPA_PER_PSF,
     "psi": KPA_PER_PSI,
     "kgcm2 kgfcm2 kgsqcm ksc": KPA_PER_KG_CM2,
     "tm2": KPA_PER_KG_CM2 / 10,

@@ -9,6 +9,8 @@ DESCRIPTIONS = {
         "Firm brown with black mottling CLAY",
         "stiff grey silty clay",
         "STIFF BROWN CLAY WITH SAND",
+        "Stiff clay with SAND",
+        "Fat clay, trace GRAVEL",
         "BOULDER CLAY",
         "Interbedded SAND and CLAY",
         "Black cotton soil",

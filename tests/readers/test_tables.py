@@ -42,6 +42,7 @@ SAVED = {
     "separator line": "sep=;\n" + CLEAN.replace(",", ";"),
     "titles": "Mill Lane, laboratory results\nJob:,4471\n\n" + CLEAN,
     "title just above": "Compaction and index tests\n" + CLEAN,
+    "group name for water": "Groundwater,Index tests\n\n" + CLEAN,
     "empty rows": CLEAN.replace("\n", "\n,,,\n\n"),
     "spaces": CLEAN.replace(",", " , "),
     "upper case": HEADER.upper() + "\n" + BODY.replace("clay", "Clay"),
@@ -180,3 +181,44 @@ def test_every_fault_comes_at_once_and_each_only_once():
 
 def test_too_many_rows_are_refused():
     assert "50,000 rows" in refused(HEADER + "\nBH1,0,1" * 50_001)
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        "Active depth (m),6\nWater table (m):,2\n\n",
+        "Job,4471,Active zone: 6 m,Groundwater,,2 m\n",
+        "Water table = 200 cm\nActive depth (m):,6\n",
+    ],
+)
+def test_a_water_table_or_active_depth_above_the_headings_holds_for_every_hole(titles):
+    holes = read(titles + CLEAN)["boreholes"]
+    assert [(each["active_depth_m"], each["water_table_m"]) for each in holes] == [(6, 2), (6, 2)]
+
+
+def test_a_title_that_contradicts_its_column_is_refused():
+    assert "This differs from row 1" in refused("GWL (m),2\n\nTop (m),Bottom (m),GWL (m)\n0,1,3\n")
+
+
+@pytest.mark.parametrize("words", ["Not encountered", "NE", "N/E", "Dry", "nil", ">10"])
+def test_no_water_found_is_no_water_table(words):
+    assert "water_table_m" not in read(f"Top (m),Bottom (m),Water table (m)\n0,1,{words}\n")["boreholes"][0]
+
+
+def test_an_american_log():
+    (layer,) = layers(read("Top (ft);Bottom (ft);-200 (%);Su (ton/ft2)\nGL;2'-6\";85;1\n"))
+    assert layer == {
+        "top_m": 0,
+        "bottom_m": approx(0.762),
+        "fines_pct": 85,
+        "undrained_strength_kpa": approx(95.76, abs=0.01),
+    }
+
+
+def test_a_cohesion_with_no_friction_angle_is_not_guessed_at():
+    assert "undrained or effective" in refused("Top (m),Bottom (m),Cohesion (psf)\n0,1,400\n")
+
+
+def test_a_compaction_result_is_not_offered_as_a_field_value():
+    found = notes(read("Top (m),Bottom (m),OMC (%),MDD (kg/m3)\n0,1,18,1700\n"), "column_ignored")
+    assert ["give it that heading" in each["message"] for each in found] == [False, False]

@@ -114,6 +114,7 @@ def test_null_means_absent_and_key_order_does_not_matter():
             {"swell_time": {"time_min": [10, 100, 1000], "swell_pct": [0.1, 0.99, 9]}},
             "swell_record_extrapolated",
         ),
+        ({"cohesion_kpa": 20}, "cohesion_not_used"),
         ({"clay_pct": 9}, "clay_content_doubtful"),
         ({"swell_pressure_kpa": 0}, "zero_means_not_measured"),
         ({"swell_pressure_kpa": 1.8}, "swelling_pressure_low"),

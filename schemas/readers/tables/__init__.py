@@ -14,6 +14,7 @@ from schemas.readers.tables.header import Header, find_header, known_headings, l
 from schemas.readers.tables.names import FORMS, LAYERS, PROFILE
 from schemas.readers.tables.records import Table
 from schemas.readers.tables.sheet import Sheet
+from schemas.readers.tables.titles import title_values
 from schemas.readers.text import key
 
 _NEEDED = (
@@ -63,7 +64,8 @@ def _boreholes(
             default_id = sheet.name if len(layer_tables) > 1 else ONLY_BOREHOLE
             message = f"There is no Borehole column, so the layers were taken as one hole, {default_id}."
             findings.notes.assume("one_borehole", "", message)
-        boreholes.add_layers(Table(sheet, header, LAYERS, findings).records(), default_id)
+        records = Table(sheet, header, LAYERS, findings).records()
+        boreholes.add_layers(records, default_id, title_values(sheet, header, findings))
     for sheet, header in profiles:
         boreholes.add_profile(Table(sheet, header, PROFILE, findings).records(), "id" in header.names)
     found = boreholes.as_request()

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
 from heavecheck.site import Material
@@ -27,14 +27,16 @@ class Boreholes:
         self._findings = findings
         self._holes: dict[str, _Hole] = {}
 
-    def add_layers(self, records: Iterable[Record], default_id: str | None) -> None:
-        """`default_id` is for a table with no borehole column."""
+    def add_layers(self, records: Iterable[Record], default_id: str | None, titles: Record) -> None:
+        """`default_id` is for a table with no borehole column, and `titles` holds what stands above it."""
         for name, record in self._with_ids(records, default_id):
             if name not in self._holes:
                 id_place = record.places.get("id", record.place)
                 self._holes[name] = _Hole(Record(record.place, {"id": name}, {"id": id_place}))
             hole = self._holes[name]
+            self._take_own_values(hole.own, replace(titles, values=dict(titles.values)))
             self._take_own_values(hole.own, record)
+            self._refuse_lone_cohesion(record)
             if record.values:
                 hole.layers.append(record)
 
@@ -92,6 +94,18 @@ class Boreholes:
             if own.values.setdefault(name, value) != value:
                 message = f"This differs from {own.places[name]}; expected one value for a borehole."
                 self._findings.fault(record.places[name], message)
+
+    def _refuse_lone_cohesion(self, layer: Record) -> None:
+        values = layer.values
+        if values.get("cohesion_kpa") and not values.keys() & {
+            "friction_angle_deg",
+            "undrained_strength_kpa",
+        }:
+            message = (
+                "A cohesion with no friction angle may be undrained or effective. Put it under Cu, or add "
+                "the angle."
+            )
+            self._findings.fault(layer.places["cohesion_kpa"], message)
 
     def _read_material(self, layer: Record) -> bool:
         """Whether the material was inferred, from free text in its own column or from the description."""

@@ -22,6 +22,12 @@ _SPELLINGS = {
     mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}([{other} '’]\d{{3}})+)([{mark}]\d*)?")
     for mark, other in ((".", ","), (",", "."))
 }
+_FEET_AND_INCHES = re.compile(r"(\d{1,3})['’′] ?-? ?(\d{1,2}(?:\.\d{1,3})?) ?[\"”″]")
+_NO_WATER = re.compile(
+    r"> ?\d[\d.,]* ?(?:m|ft)?|n[./]?e\.?|dry|nil|none"
+    r"|(?:not|none|no water) (?:encountered|observed|met|struck|found)",
+    re.I,
+)
 _LONGEST_NUMBER = 60
 _LEAST_STRESS_KPA = 1
 _FLAGS = {
@@ -65,6 +71,10 @@ def value_of(row: Row, column: int, meaning: Meaning, mark: str) -> Any:
         )
     if not text or (means_blank(text) and isinstance(field, Number | Choice | Flag)):
         return None
+    if meaning.name == "water_table_m" and _NO_WATER.fullmatch(text):
+        return None
+    if meaning.name == "top_m" and key(text) in ("gl", "egl", "groundlevel", "surface"):
+        return 0.0
     if isinstance(field, Number):
         return number_of(cell, meaning, mark)
     if isinstance(field, Flag):
@@ -86,6 +96,8 @@ def number_of(cell: Cell, meaning: Meaning, mark: str) -> float:
         return _converted(cell, "%" if isinstance(cell, Percent) else meaning.unit, meaning.quantity)
     if cell.isascii() and cell.isdigit():
         return _converted(float(cell), meaning.unit, meaning.quantity)
+    if feet := _FEET_AND_INCHES.fullmatch(cell):
+        return _converted(12 * int(feet[1]) + float(feet[2]), "in", meaning.quantity)
     match = _match(cell)
     if not match:
         is_date = re.fullmatch(r"\d{4}-\d\d-\d\d [\d:]+", cell)

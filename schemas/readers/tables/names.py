@@ -152,7 +152,7 @@ _LAYER_ALIASES = {
     "shrinkage_index_pct": "si",
     "clay_pct": "clay content, clay fraction, percent clay, clay 2 µm, clay 2 um, clay 0.002 mm",
     "fines_pct": "fines content, percent fines, passing 200, passing no 200, passing 200 sieve, "
-    "minus 200, p200, passing 75 µm, passing 75 um, "
+    "minus 200, -200, p200, passing 75 µm, passing 75 um, "
     "passing 63 µm, passing 63 um, passing 0.075 mm, silt and clay",
     "passing_425_pct": "passing 425 µm, passing 425 um, passing 0.425 mm, passing 40, passing no 40, p40",
     "coarse_pct": "coarse content, coarse fraction",
@@ -206,7 +206,7 @@ FORMS = {
             "type": "foundation type",
             "class": "raft class",
             "pressure_kpa": "gross pressure",
-            "bearing_limit_kpa": "allowable bearing pressure",
+            "bearing_limit_kpa": "allowable bearing pressure, allowable bearing capacity, allowable bearing",
         },
     ),
     "options": Vocabulary(_fields_of(OptionsSchema()), {}),

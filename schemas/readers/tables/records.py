@@ -24,6 +24,7 @@ from schemas.readers.units import unit_key
 
 _LIMITS = ("liquid_limit_pct", "plastic_limit_pct", "plasticity_index_pct")
 _DEPTHS = ("top_m", "bottom_m", "depth_m", DEPTH_RANGE)
+_COMPACTION = re.compile(r"\b(?:omc|mdd|opt|max)", re.I)
 _SUMMARY = re.compile(r"(grand |sub-?)?totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?", re.I)
 
 
@@ -129,7 +130,11 @@ class Table:
                 )
                 self._findings.fault(self._sheet.cell(first_rows[column].number, column), message)
                 continue
-            nearest = self._vocabulary.nearest(title) if title and column not in header.meanings else None
+            nearest = (
+                self._vocabulary.nearest(title)
+                if title and column not in header.meanings and not _COMPACTION.search(title)
+                else None
+            )
             hint = f" If it is {nearest}, give it that heading." if nearest else ""
             name = f"column {shown(title) if title else letters(column)}"
             self._findings.notes.warn(
