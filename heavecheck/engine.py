@@ -6,7 +6,6 @@ from heavecheck import __version__
 from heavecheck.assessment import Assessment, BoreholeResult, Checks, FoundationOption
 from heavecheck.design.checks.verdict import VERDICTS, severity, verdict_of
 from heavecheck.design.ground import Ground, grounds_of
-from heavecheck.design.needs import listed
 from heavecheck.design.recommendation import recommend
 from heavecheck.design.sensitivity import range_of
 from heavecheck.design.study import Study
@@ -16,6 +15,7 @@ from heavecheck.reporting.construction import construction_notes
 from heavecheck.reporting.notes import Notes, notes_of
 from heavecheck.reporting.working.steps import working_of
 from heavecheck.site import FOUNDATION_ORDER, Site
+from heavecheck.words import counted, listed
 
 SCHEMA_VERSION = 1
 
@@ -93,7 +93,7 @@ def _verdict_reason(study: Study, worst: Checks, skipped: int) -> str:
     if study.softness:
         reason += " Peat or soft ground makes this a settlement problem, outside these methods."
     if skipped:
-        reason += f" {skipped:,} more {'holes' if skipped > 1 else 'hole'} of the file could not be assessed."
+        reason += f" {counted(skipped, 'more hole')} of the file could not be assessed."
     return reason
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from heavecheck.assessment import Assessment, BoreholeResult, Case, LayerResult, MethodKind
+from heavecheck.design.sensitivity import largest_mm
 from heavecheck.site import Borehole, Layer
 from heavecheck.units import UNITS
 from report_templates.layout import style
@@ -66,8 +67,8 @@ class View:
     def design_case(self) -> Case:
         """The largest heave at any borehole, as in the low and the high case."""
         heaves = [hole.result.heave for hole in self.holes]
-        free_field_mm = _largest([each.free_field_mm for each in heaves])
-        loaded_mm = _largest([each.under_foundation_mm for each in heaves])
+        free_field_mm = largest_mm([each.free_field_mm for each in heaves])
+        loaded_mm = largest_mm([each.under_foundation_mm for each in heaves])
         return Case(free_field_mm, loaded_mm, self.assessment.recommendation.type)
 
     def is_detailed(self, hole: Hole) -> bool:
@@ -97,11 +98,6 @@ class View:
         figure.append(drawing)
         figure.write(f"Figure {next(self._figure_numbers)}. {caption}", style.SMALL, gap=2)
         return figure
-
-
-def _largest(heaves_mm: list[float | None]) -> float | None:
-    """No heave at one borehole does not make up for an unknown heave at another."""
-    return max(filter(None, heaves_mm), default=None if None in heaves_mm else 0.0)
 
 
 def _name(borehole_id: str, position: int) -> str:

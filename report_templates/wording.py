@@ -1,7 +1,5 @@
 """The reader's words for the result's names."""
 
-from collections.abc import Iterable
-
 from heavecheck.assessment import Check, Details
 from heavecheck.design.checks.raft import RAFT_CLASSES
 from heavecheck.site import DeepFoundation, Foundation
@@ -44,15 +42,6 @@ def outcome_colour(outcome: str) -> str:
 def outcome(name: str) -> Styled:
     """A check's status, a verdict or an option's suitability, for a table."""
     return strong(sentence_case(name), outcome_colour(name))
-
-
-def listed(names: Iterable[str]) -> str:
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def figures(value: float | None, decimals: int = 0) -> str | None:

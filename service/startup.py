@@ -7,8 +7,8 @@ from contextlib import closing, contextmanager
 
 import click
 
-from report_templates.branding import InvalidBranding
-from service.settings import SettingError, Settings, branding_from_env
+from service.commands.files import BadInput, read_branding
+from service.settings import SettingError, Settings
 from store.database import Database, DatabaseUnavailable, DatabaseUnusable, sqlite_url
 from store.migrations import upgrade
 from workers.config import RunnerConfig
@@ -19,24 +19,16 @@ DATABASE_FILE = "heavecheck.sqlite3"
 DATABASE_WAIT_S = 60
 
 
-class BadSetting(click.ClickException):
-    exit_code = 2
-
-
 def read_settings() -> Settings:
     try:
         return Settings.from_env()
     except SettingError as error:
-        raise BadSetting(str(error)) from None
+        raise BadInput(str(error)) from None
 
 
 def runner_config(settings: Settings, processes: int) -> RunnerConfig:
-    try:
-        branding = branding_from_env()
-    except (SettingError, InvalidBranding) as error:
-        raise BadSetting(str(error)) from None
     return RunnerConfig(
-        branding, processes, settings.job_time_limit_s, settings.webhook_allow, settings.log_level
+        read_branding(), processes, settings.job_time_limit_s, settings.webhook_allow, settings.log_level
     )
 
 
@@ -60,9 +52,9 @@ def _database(settings: Settings) -> Database:
         settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
         return Database(sqlite_url(settings.data_dir / DATABASE_FILE))
     except DatabaseUnusable as error:
-        raise BadSetting(f"HEAVECHECK_DATABASE_URL: {error}") from None
+        raise BadInput(f"HEAVECHECK_DATABASE_URL: {error}") from None
     except OSError as error:
-        raise BadSetting(f"HEAVECHECK_DATA_DIR: cannot make {settings.data_dir}: {error.strerror}.") from None
+        raise BadInput(f"HEAVECHECK_DATA_DIR: cannot make {settings.data_dir}: {error.strerror}.") from None
 
 
 def _wait_for(database: Database, wait_s: float) -> None:

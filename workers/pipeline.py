@@ -17,9 +17,13 @@ class Outputs:
     memo_pdf: bytes
 
 
+def with_glyph_warnings(site: Site) -> Site:
+    """Warns of any text that the memo's font cannot print."""
+    return replace(site, warnings=site.warnings + glyph_warnings(site))
+
+
 def assess_site(site: Site) -> Assessment:
-    """The engineering, with a warning for any text that the memo's font cannot print."""
-    return assess(replace(site, warnings=site.warnings + glyph_warnings(site)))
+    return assess(with_glyph_warnings(site))
 
 
 def write_memo(assessment: Assessment, branding: Branding) -> bytes:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from heavecheck.assessment import SwellingPressure
 from heavecheck.design.heave import HeaveModel, HeaveSums
 from heavecheck.design.needs import SETTLEMENT_TESTS, SWELL_TEST, Gaps, Needs
-from heavecheck.design.pressure import PressureRule
+from heavecheck.design.pressure import PressureRule, is_estimated
 from heavecheck.ground.active_zone import active_zone
 from heavecheck.ground.column import Bed, Column
 from heavecheck.ground.stress import Load
@@ -53,6 +53,11 @@ class Ground:
         pressure = self.pressures[bed.position]
         return (pressure.low_kpa, pressure.design_kpa, pressure.high_kpa)[self._pressure_end + 1]
 
+    @property
+    def has_estimated_pressure(self) -> bool:
+        """In the active zone."""
+        return any(is_estimated(self.pressures[bed.position]) for bed, _, _ in self.heave.clay_below(0.0))
+
     def swelling_needs(self, top_m: float) -> Needs:
         """What is missing from the swelling pressures between this depth and the base of the active zone."""
         if top_m >= self.active_depth_m:
@@ -87,6 +92,10 @@ class Ground:
 
     def _heave_model(self, climate: Climate) -> HeaveModel:
         return HeaveModel(self.gaps, climate, self.zone.dry_bed is not None, self.options)
+
+
+def softness_under(grounds: Sequence[Ground], foundation: Foundation) -> Needs:
+    return tuple(need for ground in grounds for need in ground.softness(foundation))
 
 
 def grounds_of(site: Site) -> tuple[list[Ground], PressureRule]:

@@ -1,6 +1,6 @@
 """What is missing from an investigation, and the test that would supply it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from heavecheck.assessment import NextTest
@@ -59,14 +59,6 @@ def in_words(needs: Needs) -> str:
     return " ".join(
         dict.fromkeys(need.reason for need in needs if need.test != DEEPER_HOLE or need is deepest)
     )
-
-
-def listed(words: Sequence[str]) -> str:
-    """
-    >>> listed(["a", "b", "c"])
-    'a, b and c'
-    """
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def merged(needs: Iterable[NextTest]) -> Needs:

@@ -6,10 +6,12 @@ from itertools import takewhile
 from heavecheck.assessment import Recommendation
 from heavecheck.design.checks.verdict import needs_of
 from heavecheck.design.ground import Ground
-from heavecheck.design.needs import Needs, listed, merged
+from heavecheck.design.needs import Needs, merged
+from heavecheck.design.options.candidate import heave_is_preliminary
 from heavecheck.design.sensitivity import Range
 from heavecheck.design.study import Study
 from heavecheck.site import DeepFoundation, ShallowFoundation
+from heavecheck.words import listed
 
 MAX_NEXT_TESTS = 12
 TYPE_NAMES = {
@@ -141,7 +143,7 @@ def _confidence(study: Study, ends: Range) -> Iterator[str]:
 def _weakness(study: Study) -> str:
     if any(ground.heave.free_field.needs for ground in study.grounds):
         return "part of the ground's heave is not known"
-    if any(ground.heave.free_field.preliminary for ground in study.grounds):
+    if heave_is_preliminary(study.grounds):
         if study.options.heave_method:
             return "the chosen heave method may miss part of the range of movement"
         return "the measurements miss part of the range of movement, so the heave rests on index tests"

@@ -1,6 +1,6 @@
 """Would the answer change? The site again, with every estimate at each end of its range."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from heavecheck.assessment import Case, NextTest, Sensitivity
@@ -50,16 +50,14 @@ def range_of(study: Study, worst_first: Sequence[Ground]) -> Range:
 
 
 def _case(study: Study) -> Case:
-    free_field = _highest(ground.heave.free_field.design_mm for ground in study.grounds)
-    loaded = _highest(ground.heave_under(study.foundation).design_mm for ground in study.grounds)
+    free_field = largest_mm([ground.heave.free_field.design_mm for ground in study.grounds])
+    loaded = largest_mm([ground.heave_under(study.foundation).design_mm for ground in study.grounds])
     return Case(free_field, loaded, study.chosen.type)
 
 
-def _highest(heaves_mm: Iterable[float | None]) -> float | None:
+def largest_mm(heaves_mm: Sequence[float | None]) -> float | None:
     """A 0 at one borehole says nothing for a site where another is unknown."""
-    heaves = list(heaves_mm)
-    highest = max(each or 0.0 for each in heaves)
-    return None if highest == 0 and None in heaves else highest
+    return max(filter(None, heaves_mm), default=None if None in heaves_mm else 0.0)
 
 
 def _doubts(study: Study, grounds: Sequence[Ground]) -> list[Doubt]:

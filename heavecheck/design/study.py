@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from heavecheck.assessment import Check, Checks, Verdict
 from heavecheck.design.checks.foundation import check_foundation
 from heavecheck.design.checks.verdict import verdict_of
-from heavecheck.design.ground import Ground, Scenario
+from heavecheck.design.ground import Ground, Scenario, softness_under
 from heavecheck.design.needs import Needs
 from heavecheck.design.options import footing, raft, replacement, shaft
 from heavecheck.design.options.candidate import Candidate, first_gap, heave_is_preliminary, outcome_of
@@ -59,7 +59,7 @@ class Study:
 
     @cached_property
     def softness(self) -> Needs:
-        return tuple(need for ground in self.grounds for need in ground.softness(self.foundation))
+        return softness_under(self.grounds, self.foundation)
 
     def candidate(self, name: str) -> Candidate:
         if name not in self._candidates:

@@ -18,7 +18,7 @@ _WIDTHS_BELOW_BASE = (0.0, 0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0)
 def borehole_result(ground: Ground, foundation: Foundation, checks: Checks) -> BoreholeResult:
     window, swelling = None, checks.swelling
     if isinstance(foundation, ShallowFoundation) and foundation.type != "stiffened_raft" and swelling.demand:
-        window, remark = pressure_window(ground, foundation, swelling)
+        window, remark = pressure_window(ground, foundation, checks)
         if swelling.status == "fail" and swelling.binding:
             checks = replace(checks, swelling=replace(swelling, reason=f"{swelling.reason} {remark}"))
     return BoreholeResult(

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from heavecheck.design.checks.shaft import is_overstressed
 from heavecheck.design.ground import Ground
 from heavecheck.design.options.footing import nhbc_depth_m
-from heavecheck.design.pressure import is_estimated
 from heavecheck.ground.active_zone import seasonal_reach
 from heavecheck.methods.heave import HEAVE_METHODS
 from heavecheck.reporting.layer_notes import layer_assumptions, layer_warnings
@@ -112,8 +111,7 @@ def _borehole_warnings(ground: Ground) -> Iterator[Note]:
                 "deeper, give the active depth."
             )
             yield Note("reading_below_active_depth", column.path_of(below), message)
-    clay = [bed for bed, _, _ in ground.heave.clay_below(0.0)]
-    if any(is_estimated(ground.pressures[bed.position]) for bed in clay):
+    if ground.has_estimated_pressure:
         factor = ground.options.pressure_range_factor
         message = (
             f"The swelling pressure is estimated from other tests, and may be out by a factor of {factor:g} "

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from heavecheck.site import DeepFoundation, Note
+from heavecheck.words import counted
 from report_templates.layout import style
 from report_templates.layout.flow import Strip, bullets, paragraph, subheading
 from report_templates.layout.table import Cell, Column, Remark, Row, facts, table
 from report_templates.layout.text import shorten
 from report_templates.view import Hole, View
-from report_templates.wording import counted, proposal, sentence_case
+from report_templates.wording import proposal, sentence_case
 
 _WIDEST_PLACES = 110.0
 _PLACE = re.compile(r"boreholes\[(\d+)\](?:\.layers\[(\d+)\])?")

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from heavecheck.assessment import Check
+from heavecheck.words import listed
 from report_templates.charts.strata import strata
 from report_templates.layout.flow import Strip, kept_with_next, paragraph
 from report_templates.layout.table import Band, Cell, Column, Remark, Row, numeric, strong, table
@@ -12,7 +13,6 @@ from report_templates.wording import (
     capitalised,
     check_figures,
     check_terms,
-    listed,
     outcome,
     outcome_colour,
     sentence_case,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from heavecheck.assessment import Check
+from heavecheck.words import counted
 from report_templates.charts.section import SECTION_HEIGHT, SECTION_WIDTH, section_drawing, section_title
 from report_templates.layout import style
 from report_templates.layout.flow import COLUMN_GAP, beside, stacked
@@ -14,7 +15,6 @@ from report_templates.view import View
 from report_templates.wording import (
     check_figures,
     check_terms,
-    counted,
     detail,
     foundation_name,
     outcome_colour,

@@ -6,13 +6,14 @@ from itertools import islice
 
 from heavecheck.assessment import LayerResult, SiteFit, SwellTime
 from heavecheck.site import Layer
+from heavecheck.words import counted, listed
 from report_templates.charts.swelling import fit_chart, pressure_chart, suction_chart, swell_time_chart
 from report_templates.layout.flow import Strip, paragraph, subheading
 from report_templates.layout.table import Cell, Column, numeric, strong
 from report_templates.sections.figures import figure_rows
 from report_templates.sections.layers import OUTSIDE, flagged, footnote, layer_table
 from report_templates.view import View
-from report_templates.wording import counted, figures, given, listed, number, sentence_case
+from report_templates.wording import figures, given, number, sentence_case
 
 _MOST_CHARTS = 6
 _COEFFICIENTS = {

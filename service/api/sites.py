@@ -1,18 +1,16 @@
 """Look at a site without making a job."""
 
-import hashlib
-from dataclasses import replace
 from typing import Any
 
 from flask import Response, jsonify
 from flask_smorest import Blueprint
 
 from heavecheck.engine import site_notes
-from report_templates.glyphs import glyph_warnings
 from schemas.loading import load_site, validate_request
 from service.api.inputs import sent_site
 from service.api.openapi import documented, site_body
 from service.api.shapes import ValidationSchema
+from workers.pipeline import with_glyph_warnings
 
 blueprint = Blueprint("sites", __name__, url_prefix="/v1", description=__doc__)
 
@@ -23,9 +21,8 @@ blueprint = Blueprint("sites", __name__, url_prefix="/v1", description=__doc__)
 def validate_site() -> dict[str, Any]:
     """Find a site's faults and warnings"""
     site = load_site(sent_site())
-    warnings, assumptions = site_notes(replace(site, warnings=site.warnings + glyph_warnings(site)))
-    input_sha256 = hashlib.sha256(site.request_json).hexdigest()
-    return {"input_sha256": input_sha256, "warnings": warnings, "assumptions": assumptions}
+    warnings, assumptions = site_notes(with_glyph_warnings(site))
+    return {"input_sha256": site.input_sha256, "warnings": warnings, "assumptions": assumptions}
 
 
 @blueprint.post("/imports")

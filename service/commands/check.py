@@ -15,6 +15,7 @@ from service.commands.files import (
     STANDARD_INPUT,
     BadInput,
     name_of,
+    read_branding,
     refusal_text,
     reporting_bugs,
     write_file,
@@ -39,7 +40,7 @@ def check(files: tuple[Path, ...], pdf: str | None, as_json: bool, **flags: Any)
     The exit status is 0 for any verdict, and 2 for bad input.
     """
     memos = _memo_paths(files, pdf)
-    branding = None if pdf is None else _branding()
+    branding = None if pdf is None else read_branding()
     if len(files) == 1:
         _check_one(files[0], flags, memos[0], branding, as_json)
     else:
@@ -118,16 +119,6 @@ def _with_progress(jobs: list[tuple[Path, Path | None]]) -> Iterator[tuple[Path,
         *columns, console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal
     ) as progress:
         yield from progress.track(jobs)
-
-
-def _branding() -> "Branding":
-    from report_templates.branding import InvalidBranding
-    from service.settings import SettingError, branding_from_env
-
-    try:
-        return branding_from_env()
-    except (SettingError, InvalidBranding) as error:
-        raise BadInput(str(error)) from None
 
 
 def _memo_paths(files: Sequence[Path], pdf: str | None) -> Sequence[Path | None]:

@@ -5,11 +5,15 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from schemas.errors import Fault, InvalidRequest
 from schemas.limits import MAX_REQUEST_BYTES
+
+if TYPE_CHECKING:
+    from report_templates.branding import Branding
 
 STANDARD_INPUT = Path("-")
 # Opening the file gives a better message than click's own test of it.
@@ -65,6 +69,16 @@ def write_file(path: Path, content: bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise BadInput(f"Cannot write {name_of(path)}. {error.strerror}.") from None
+
+
+def read_branding() -> "Branding":
+    from report_templates.branding import InvalidBranding
+    from service.settings import SettingError, branding_from_env
+
+    try:
+        return branding_from_env()
+    except (SettingError, InvalidBranding) as error:
+        raise BadInput(str(error)) from None
 
 
 def name_of(path: Path) -> str:

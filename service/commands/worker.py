@@ -7,6 +7,8 @@ from pathlib import Path
 
 import click
 
+from service.commands.files import BadInput
+
 
 @click.command(short_help="Run jobs and send webhooks, on Celery.")
 @click.option(
@@ -24,7 +26,7 @@ def worker(processes: int | None, health_file: Path | None) -> None:
 
     settings = startup.read_settings()
     if not settings.broker_url:
-        raise startup.BadSetting("HEAVECHECK_BROKER_URL is not set. Without a broker, `serve` runs the jobs.")
+        raise BadInput("HEAVECHECK_BROKER_URL is not set. Without a broker, `serve` runs the jobs.")
     if not hasattr(os, "fork"):
         raise click.ClickException("Celery's workers do not run on Windows. `serve` runs the jobs itself.")
     from workers.supervisor import supervise

@@ -4,6 +4,7 @@ import mimetypes
 
 from flask import Blueprint, Flask
 
+from heavecheck.words import counted
 from report_templates import wording
 from service.web import checks, errors, guard, jobs, sign_in, webhooks
 from service.web.result import unbroken
@@ -26,7 +27,7 @@ def register(app: Flask) -> None:
     app.jinja_env.filters.update(
         rfc3339=rfc3339,
         unbroken=unbroken,
-        counted=wording.counted,
+        counted=counted,
         sentence_case=wording.sentence_case,
         foundation_name=wording.foundation_name,
     )

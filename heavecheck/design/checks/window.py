@@ -2,7 +2,7 @@
 
 import math
 
-from heavecheck.assessment import Check, PressureWindow
+from heavecheck.assessment import Checks, PressureWindow
 from heavecheck.design.checks.bearing import check_bearing
 from heavecheck.design.ground import Ground
 from heavecheck.site import ShallowFoundation
@@ -10,12 +10,10 @@ from heavecheck.site import ShallowFoundation
 LEAST_WIDTH_M = 0.45
 
 
-def pressure_window(
-    ground: Ground, footing: ShallowFoundation, swelling: Check
-) -> tuple[PressureWindow, str]:
+def pressure_window(ground: Ground, footing: ShallowFoundation, checks: Checks) -> tuple[PressureWindow, str]:
     """The window, and a sentence on the width that would open it if the swelling check fails."""
+    swelling, bearing = checks.swelling, checks.bearing
     swelling_kpa, units = swelling.demand or 0.0, ground.units
-    bearing = check_bearing(ground, footing)
     limit_kpa = bearing.capacity
     if limit_kpa is not None and swelling_kpa > limit_kpa:
         words = (

@@ -9,6 +9,7 @@ from heavecheck.design.checks.verdict import needs_of, severity
 from heavecheck.design.ground import Ground
 from heavecheck.design.needs import Needs, in_words
 from heavecheck.site import Foundation
+from heavecheck.words import counted
 
 _SUITABILITY: dict[str, Suitability] = {"pass": "suitable", "unknown": "needs_data", "fail": "unsuitable"}
 
@@ -66,9 +67,7 @@ def first_gap(needs: Needs, grounds: Sequence[Ground]) -> str:
     borehole = needs[0].borehole
     words = located(borehole, in_words(tuple(each for each in needs if each.borehole == borehole)), grounds)
     others = len({each.borehole for each in needs}) - 1
-    return (
-        f"{words} See also {others:,} more {'boreholes' if others > 1 else 'borehole'}." if others else words
-    )
+    return f"{words} See also {counted(others, 'more borehole')}." if others else words
 
 
 def heave_is_preliminary(grounds: Sequence[Ground]) -> bool:

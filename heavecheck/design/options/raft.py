@@ -14,7 +14,7 @@ from heavecheck.design.checks.raft import (
     mound_mm,
     raft_too_heavy,
 )
-from heavecheck.design.ground import Ground
+from heavecheck.design.ground import Ground, softness_under
 from heavecheck.design.needs import Needs
 from heavecheck.design.options.candidate import (
     Candidate,
@@ -77,8 +77,9 @@ def stiffened_raft(grounds: Sequence[Ground], proposed: Foundation) -> Candidate
     bearing = outcome_of((check_bearing(ground, raft) for ground in grounds), grounds)
     if bearing.status == "unsuitable":
         return Candidate(kind, "unsuitable", bearing.reason)
-    outcome = movement.beside(bearing).unless(too_heavy(grounds, proposed))
-    if movement.status != "suitable" or too_heavy(grounds, proposed):
+    heavy = too_heavy(grounds, proposed)
+    outcome = movement.beside(bearing).unless(heavy)
+    if movement.status != "suitable" or heavy:
         raft = replace(raft, raft_class=None)
     details, size = raft_details(raft, mound), raft_size(raft, grounds[0].units)
     return Candidate(
@@ -112,10 +113,6 @@ def cover_m(grounds: Sequence[Ground]) -> float:
     """The deepest topsoil or loose fill that starts at the surface."""
     covers = (takewhile(lambda bed: bed.soil.is_loose_cover, each.column.beds) for each in grounds)
     return max((bed.bottom_m for cover in covers for bed in cover), default=0.0)
-
-
-def softness_under(grounds: Sequence[Ground], raft: ShallowFoundation) -> Needs:
-    return tuple(need for ground in grounds for need in ground.softness(raft))
 
 
 def _ruled_out_by_fallback(grounds: Sequence[Ground]) -> Needs:

@@ -9,7 +9,7 @@ from heavecheck.assessment import Check
 from heavecheck.design.checks.bearing import check_bearing
 from heavecheck.design.checks.raft import MOUND_SHARE
 from heavecheck.design.checks.verdict import judge
-from heavecheck.design.ground import Ground
+from heavecheck.design.ground import Ground, softness_under
 from heavecheck.design.needs import in_words
 from heavecheck.design.options import raft as rafts
 from heavecheck.design.options.candidate import (
@@ -42,7 +42,7 @@ def soil_replacement(grounds: Sequence[Ground], proposed: Foundation) -> Candida
     thickness_m = thicknesses_m[position]
 
     raft = replace(rafts.raft_for(grounds, proposed), raft_class="light")
-    if soft := rafts.softness_under(grounds, replace(raft, depth_m=thickness_m)):
+    if soft := softness_under(grounds, replace(raft, depth_m=thickness_m)):
         return Candidate(kind, "unsuitable", first_gap(soft, grounds))
     bearing = outcome_of((_check_under_fill(ground, raft, thickness_m) for ground in grounds), grounds)
     if bearing.status == "unsuitable":

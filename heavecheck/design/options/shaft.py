@@ -9,10 +9,9 @@ from functools import partial
 from heavecheck.assessment import NextTest, Suitability
 from heavecheck.design.checks.bearing import loose_ground, unmeasured_strength
 from heavecheck.design.checks.shaft import BELL_SLOPE, Anchorage, check_uplift, is_overstressed, least_depth_m
-from heavecheck.design.ground import Ground
+from heavecheck.design.ground import Ground, softness_under
 from heavecheck.design.needs import DEEPER_HOLE, Needs
-from heavecheck.design.options.candidate import Candidate, first_gap, located, steps_m
-from heavecheck.design.pressure import is_estimated
+from heavecheck.design.options.candidate import Candidate, first_gap, heave_is_preliminary, located, steps_m
 from heavecheck.methods.shafts import BULB_RATIO
 from heavecheck.site import DeepFoundation, DeepType, Foundation, Options, ShallowFoundation
 from heavecheck.units import Units, significant
@@ -77,11 +76,7 @@ def shaft_size(shaft: DeepFoundation, units: Units) -> str:
 
 def rests_on_estimates(grounds: Sequence[Ground]) -> bool:
     """Whether a shaft's uplift, or the void under its beams, is preliminary."""
-    return any(
-        ground.heave.free_field.preliminary
-        or any(is_estimated(ground.pressures[bed.position]) for bed, _, _ in ground.heave.clay_below(0.0))
-        for ground in grounds
-    )
+    return heave_is_preliminary(grounds) or any(ground.has_estimated_pressure for ground in grounds)
 
 
 def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType) -> Candidate:
@@ -112,7 +107,7 @@ def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType
         details = shaft_details(grounds, None, loads_kn)
         return Candidate(kind, "needs_data", reason + first_gap(needs, grounds), details, needs=needs)
     deepest = replace(template, depth_m=options.max_pier_depth_m)
-    if soft := tuple(need for ground in grounds for need in ground.softness(deepest)):
+    if soft := softness_under(grounds, deepest):
         return Candidate(
             kind, "unsuitable", f"No {name} can be anchored above soft ground. {first_gap(soft, grounds)}"
         )
