@@ -114,9 +114,12 @@ class HeaveModel:
         return needs
 
     def needs_to_pass(self, sums: HeaveSums, limit_mm: float) -> Needs:
-        """`sums.needs`; but partial sums of different methods may also add up to more than any one."""
-        if sums.needs or not self.shortfall or self._options.heave_method:
-            return sums.needs
+        return sums.needs or self.needs_of_parts(sums, limit_mm)
+
+    def needs_of_parts(self, sums: HeaveSums, limit_mm: float) -> Needs:
+        """Partial sums of different methods may add up to more than any one of them."""
+        if not self.shortfall or self._options.heave_method:
+            return ()
         measured = filter(None, map(sums.cell_mm, MEASURING_METHODS))
         if sum(map(max, zip(*measured, strict=True))) <= limit_mm:
             return ()

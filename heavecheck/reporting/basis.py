@@ -76,7 +76,8 @@ def rules_used(study: Study) -> Iterator[str]:
         yield (
             "The design heave is the largest by the unit swell, oedometer and suction methods. Van der "
             "Merwe's competes if none of them covers all the clay, if dry clay has no oedometer tests, or "
-            f"if those are the only tests on clay over {options.wet_clay_saturation_pct:g} % saturated."
+            f"if those are the only tests on clay over {options.wet_clay_saturation_pct:g} % saturated or "
+            "of unknown saturation."
         )
     yield (
         "The first suitable option is recommended, in this order: "

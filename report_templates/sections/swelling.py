@@ -19,7 +19,7 @@ _MOST_CHARTS = 6
 _COEFFICIENTS = {
     "m": "M",
     "f0": "F0",
-    "intercept": "a0",
+    "constant": "a0",
     "liquid_limit_pct": "a1",
     "plasticity_index_pct": "a2",
     "log_dry_density": "a3",

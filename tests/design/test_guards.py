@@ -185,6 +185,20 @@ def test_partial_sums_that_are_tolerable_apart_but_not_together():
     assert_turns(site(by_suction), guarded, "movement", "unknown")
 
 
+def test_untested_fill_above_a_raft_does_not_hide_partial_sums_that_add_up():
+    lean = MILD_CLAY | {"plasticity_index_pct": 16, "clay_pct": 15}
+    by_suction = without(lean, *SEASONS) | {"suction_dry_kpa": 300, "suction_wet_kpa": 150}
+
+    def site(index_pct):
+        strata = (
+            (2, lean | {"water_content_dry_pct": 20}),
+            (12, by_suction | {"shrink_swell_index_pct": index_pct}),
+        )
+        return result_of((0.4, {"material": "fill"}), *strata, foundation=RAFT | {"class": "light"})
+
+    assert_turns(site(1), site(5), "movement", "unknown")
+
+
 def test_carried_down_ground_cannot_pass():
     guarded = result_of((2.9, MILD_CLAY))
     assert_turns(result_of((3, MILD_CLAY)), guarded, "movement", "unknown")

@@ -117,3 +117,11 @@ def test_a_stratum_cut_at_its_samples_is_logged_once_and_like_rows_are_joined():
         *("Stiff CLAY", "Stiff CLAY [Lines: log 4]", "As above. [Lines: log 4]")
     ]
     assert memo.says("0.00–4.00 Very high")
+
+
+def test_a_site_wide_fit_names_its_constant_as_its_equation_does():
+    site = example("deep-clay")
+    site["boreholes"].append({"id": "BH3", "layers": [dict(each) for each in site["boreholes"][0]["layers"]]})
+    for number, layer in enumerate(each for hole in site["boreholes"] for each in hole["layers"]):
+        layer["swell_pressure_kpa"] = 100 + 10 * number
+    assert Memo(site).says("with Ps in kPa: a0 =")

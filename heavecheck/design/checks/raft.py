@@ -82,8 +82,7 @@ def _needs(ground: Ground, raft: ShallowFoundation, limit_mm: float) -> Needs:
         if bed.soil.expansive or (bed.soil.expansive is None and bed.soil.layer.material != "fill")
     )
     needs = model.needs_below(next(kept_m, raft.depth_m))
-    if not needs and not free_field.needs:
-        needs = model.needs_to_pass(free_field, limit_mm / MOUND_SHARE)
+    needs = needs or model.needs_of_parts(free_field, limit_mm / MOUND_SHARE)
     return needs + raft_too_heavy(ground, raft)
 
 
