@@ -148,7 +148,7 @@ def _foundation_warnings(ground: Ground, foundation: Foundation) -> Iterator[Not
     is_footing = isinstance(foundation, ShallowFoundation) and foundation.type != "stiffened_raft"
     if is_footing and (least_m := nhbc_depth_m(ground, foundation.depth_m)):
         message = (
-            f"The footing is shallower than the {length(least_m)} that NHBC gives for this clay, away from "
-            "trees."
+            f"The footing is shallower than {length(least_m)}: NHBC's least depth away from trees for this "
+            "clay, or for the worst clay where there is no plasticity index."
         )
         yield Note("shallower_than_nhbc", column.path, message)
