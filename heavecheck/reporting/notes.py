@@ -148,7 +148,6 @@ def _foundation_warnings(ground: Ground, foundation: Foundation) -> Iterator[Not
     is_footing = isinstance(foundation, ShallowFoundation) and foundation.type != "stiffened_raft"
     if is_footing and (least_m := nhbc_depth_m(ground, foundation.depth_m)):
         message = (
-            f"The footing is shallower than {length(least_m)}: NHBC's least depth away from trees for this "
-            "clay, or for the worst clay where there is no plasticity index."
+            f"The footing is shallower than the {length(least_m)} taken as NHBC's least, away from trees."
         )
         yield Note("shallower_than_nhbc", column.path, message)
