@@ -95,6 +95,8 @@ class Layer:
     consistency: Consistency | None = None
     argillaceous: bool | None = None
     plastic_fines: bool = False
+    granular: bool = False
+    void: bool = False
 
     liquid_limit_pct: float | None = None
     plastic_limit_pct: float | None = None
@@ -375,6 +377,11 @@ class Options:
 
     given: frozenset[str] = frozenset()
     """The options that the request set. A basis may have its own defaults for the others."""
+
+    @property
+    def furthest_toe_m(self) -> float:
+        """Unless a limit is given, a shaft may go as deep as an ordinary auger rig does."""
+        return self.max_pier_depth_m if "max_pier_depth_m" in self.given else max(self.max_pier_depth_m, 30.0)
 
 
 @dataclass(frozen=True, slots=True)

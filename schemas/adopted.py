@@ -97,8 +97,10 @@ def unmatched(adopted: list[Any], ids: Collection[str], strata: Collection[str])
 
 
 def _may_be_named(stratum: str, strata: Collection[str]) -> bool:
-    made = _MADE_NAME.fullmatch(stratum[:MAX_TEXT_CHARACTERS])
-    return stratum in strata or (made is not None and (made["own"] is None or made["own"] in strata))
+    whole = stratum.removesuffix(", granular")
+    made = _MADE_NAME.fullmatch(whole[:MAX_TEXT_CHARACTERS])
+    is_made = made is not None and (made["own"] is None or made["own"] in strata)
+    return stratum in strata or whole in strata or is_made
 
 
 def _listed(names: Collection[str]) -> str:

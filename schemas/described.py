@@ -47,9 +47,12 @@ class Described:
             map((added | layer).get, ("argillaceous", "plastic_fines"))
         )
         has_tested_sample = bisect_left(tested_m, layer["top_m"]) < bisect_left(tested_m, layer["bottom_m"])
-        if is_cleared and _STRENGTHS.isdisjoint(layer) and not has_tested_sample:
-            self._not_cleared.append(f"{place}: {added['material']}")
-            return layer
+        if _STRENGTHS.isdisjoint(layer) and not has_tested_sample:
+            if is_cleared:
+                self._not_cleared.append(f"{place}: {added['material']}")
+                return layer | _void_of(added)
+            if "material" in added:
+                added.pop("granular", None)
         if added:
             words = (value if isinstance(value, str) else field for field, value in added.items())
             self._read.append(f"{place}: {', '.join(words).replace('_', ' ')}")
@@ -62,9 +65,15 @@ def _added_by_words(layer: Fields) -> Fields:
         return {}
     found = read_description(layer["description"], layer["bottom_m"], layer.get("material"))
     is_harmless = "material" not in layer and found.get("material") in (*_GRANULAR, "topsoil")
-    if is_harmless and any(map(_MAY_SHOW_SWELLING.search, layer)):
-        return {}
+    if any(map(_MAY_SHOW_SWELLING.search, layer)):
+        found = _void_of(found) if is_harmless else found
+        found.pop("granular", None)
     return {name: value for name, value in found.items() if name not in layer and name != "state"}
+
+
+def _void_of(fields: Fields) -> Fields:
+    """Words that are not trusted to clear a layer are still believed about a void in it."""
+    return {"void": fields["void"]} if "void" in fields else {}
 
 
 def _notes(code: str, lead: str, layers: list[str]) -> list[Note]:

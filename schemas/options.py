@@ -79,7 +79,9 @@ class OptionsSchema(StrictSchema):
     raft_pressure_kpa = Number(1, 100, "The pressure under the raft option, unless a raft is proposed")
     raft_width_m = Number(2, 100, "The side of the raft option, unless a raft is proposed")
     pier_spacing_m = Number(0.5, 12, "The spacing of piers or piles along a wall")
-    max_pier_depth_m = Number(3, 50, "The deepest pier or pile")
+    max_pier_depth_m = Number(
+        3, 50, "The deepest pier or pile. Without it, one may go on to 30 m if nothing shorter will do"
+    )
 
     @validates_schema(skip_on_field_errors=False)
     def check_order(self, data: dict[str, Any], **_: Any) -> None:

@@ -8,7 +8,7 @@ from heavecheck.design.ground import ADVERSE_CASE, Case, Ground
 from heavecheck.design.options.footing import modified_footing
 from heavecheck.design.options.option import Option
 from heavecheck.design.options.raft import soil_replacement, stiffened_raft
-from heavecheck.design.options.shaft import shaft_option
+from heavecheck.design.options.shaft import is_extra_deep, is_out_of_scale, is_oversized, shaft_option
 from heavecheck.design.options.sizes import Sizing, obstacle_to
 from heavecheck.site import Foundation, Options
 
@@ -69,9 +69,23 @@ class Study:
         """The first option that has a size and nothing against it; else the first that has a size."""
         sized = (name for name in self.order if self.option(name).is_sized)
         first = next(sized, None)
-        if first is None or not self.option(first).is_doubtful:
-            return first
-        return next((name for name in sized if not self.option(name).is_doubtful), first)
+        if first and self.option(first).is_doubtful:
+            first = next((name for name in sized if not self.option(name).is_doubtful), first)
+        return "pile_and_beam" if first == "pier_and_beam" and self.pier_gives_way else first
+
+    @cached_property
+    def pier_gives_way(self) -> bool:
+        """To a pile that stays within the usual depth where it does not, or that is far smaller."""
+        ground, pier = self.grounds[0], self.option("pier_and_beam").scheme
+        is_deep = is_extra_deep(pier, ground)
+        is_large = is_oversized(pier, ground) and "foundation_order" not in ground.options.given
+        if "pile_and_beam" not in self.order or not (is_deep or is_large):
+            return False
+        pile = self.option("pile_and_beam")
+        if pile.scheme is None or pile.is_doubtful:
+            return False
+        is_usual = not (is_extra_deep(pile.scheme, ground) or is_oversized(pile.scheme, ground))
+        return (is_usual and is_deep) or (is_large and is_out_of_scale(pier, pile.scheme))
 
     @property
     def chosen(self) -> Option:

@@ -12,6 +12,7 @@ GapKind = Literal[
     "loose_cover",
     "no_socket",
     "unseen_ground",
+    "void",
     "no_pressure",
     "unbounded_heave",
     "method_inputs",

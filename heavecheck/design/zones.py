@@ -5,17 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from heavecheck.design.checks.foundation import Scheme
 from heavecheck.design.ground import Ground
 from heavecheck.design.options.option import Option, built_of
-from heavecheck.design.options.shaft import Section
+from heavecheck.design.options.shaft import concrete_m3_kn, is_extra_deep, is_out_of_scale
 from heavecheck.design.study import Study, referral
-from heavecheck.site import DeepFoundation
 
 MANY_HOLES = 8
 MAJORITY = 0.75
-_OUT_OF_SCALE = 2.0
-"""A shaft that takes this much more concrete than another is a different foundation."""
 
 
 class Zone(NamedTuple):
@@ -25,21 +21,16 @@ class Zone(NamedTuple):
     option: Option
 
 
-def _concrete_m3(scheme: Scheme | None) -> float:
-    """For each unit of load, so that a group of shafts counts in full. It is 0 for a shallow foundation."""
-    if not isinstance(scheme, DeepFoundation):
-        return 0.0
-    section = Section(scheme.diameter_m, scheme.bell_diameter_m, scheme.bulb_count)
-    return section.concrete_m3(scheme.depth_m) / max(scheme.load_kn, 1.0)
-
-
 def _size(option: Option) -> tuple[float, float, float]:
     built = built_of(option.scheme) if option.scheme else None
-    return (_concrete_m3(built), built.depth_m, built.base_width_m) if built else (0.0, 0.0, 0.0)
+    return (concrete_m3_kn(built), built.depth_m, built.base_width_m) if built else (0.0, 0.0, 0.0)
 
 
 def _is_out_of_scale(one: Option, other: Option) -> bool:
-    return _concrete_m3(one.scheme) > _OUT_OF_SCALE * _concrete_m3(other.scheme) > 0
+    """By its concrete, or by going past the usual depth where the other shaft does not."""
+    ground = one.grounds[0]
+    is_deeper = is_extra_deep(one.scheme, ground) and not is_extra_deep(other.scheme, ground)
+    return (is_deeper and concrete_m3_kn(other.scheme) > 0) or is_out_of_scale(one.scheme, other.scheme)
 
 
 class SitePlan:

@@ -41,6 +41,11 @@ class Bed:
 Piece = tuple[Bed, float, float]
 
 
+def is_blank(soil: Soil, support: Support) -> bool:
+    """With no material and no test."""
+    return support.material is None and soil.expansive is None and support.strength.grade == "assumed"
+
+
 class Column:
     """Its last bed goes down without end."""
 

@@ -10,7 +10,6 @@ from heavecheck.ground.value import Value
 from heavecheck.site import Layer, Options, ZeroSwellTest
 from heavecheck.units import GRAVITY_M_S2
 
-GRANULAR = ("sand", "gravel", "rock")
 MAX_COARSE_PCT = 40.0
 """The end of Golait's data. Diluting further would lower the heave on no evidence."""
 
@@ -247,9 +246,19 @@ def _screen(
     return None, "no test shows whether it swells"
 
 
+def is_coarse(layer: Layer) -> bool:
+    """Sand or gravel, whether it is natural or fill."""
+    return layer.material in ("sand", "gravel") or (layer.material == "fill" and layer.granular)
+
+
+def is_logged_clean(layer: Layer) -> bool:
+    """Coarse soil or rock, with nothing in its log to suggest clay."""
+    return (is_coarse(layer) or layer.material == "rock") and not (layer.argillaceous or layer.plastic_fines)
+
+
 def is_clean(layer: Layer) -> bool:
-    """Sand, gravel or rock with nothing in its log or its grading to suggest clay."""
-    if layer.material not in GRANULAR or layer.argillaceous or layer.plastic_fines:
+    """By its log and by its grading."""
+    if not is_logged_clean(layer):
         return False
     return (layer.fines_pct or 0) <= MATRIX_FINES_PCT and (layer.clay_pct or 0) <= MATRIX_CLAY_PCT
 

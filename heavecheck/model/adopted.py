@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from heavecheck.ground.value import Value
 from heavecheck.model.results import QUANTITIES, found_in
+from heavecheck.model.strata import Stratum
 from heavecheck.site import Adopted, Borehole, Layer
 
 BOREHOLE_FIELDS = {"active_depth_m": 1, "water_table_m": -1}
@@ -35,15 +36,16 @@ class Adoptions:
         self.all = [Adoption(position, each) for position, each in enumerate(adopted)]
         self._widest_first = sorted(self.all, key=lambda each: _narrowness(each.given))
 
-    def of_unit(self, borehole: str, stratum: str) -> list[Adoption]:
+    def of_unit(self, borehole: str, stratum: Stratum) -> list[Adoption]:
         """The narrowest comes last, and so stands."""
-        return [
+        found = (
             each
             for each in self._widest_first
             if each.given.field not in BOREHOLE_FIELDS
             and each.given.borehole in (None, borehole)
-            and each.given.stratum in (None, stratum)
-        ]
+            and each.given.stratum in (None, stratum.part_of, stratum.name)
+        )
+        return sorted(found, key=lambda each: (_narrowness(each.given), each.given.stratum == stratum.name))
 
     def on_borehole(self, borehole: Borehole) -> Borehole:
         standing = {

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import dropwhile, groupby, product
 
+from heavecheck.ground.column import is_blank
 from heavecheck.ground.soil import UNKNOWN_PRESSURE, Soil, harmless
 from heavecheck.ground.support import Support
 from heavecheck.ground.value import ADVERSE, DESIGN, FAVOURABLE, End
@@ -35,12 +36,17 @@ class Logged:
     def bottom_m(self) -> float:
         return self.slices[-1].bottom_m
 
+    @property
+    def is_blank(self) -> bool:
+        """A probe with no log and no test has seen no ground, and so has none to lend."""
+        return all(is_blank(each.soils[DESIGN], each.supports[DESIGN]) for each in self.slices)
+
 
 def whole_profiles(holes: Sequence[Logged], unknown: Slice, reach_m: float) -> dict[str, Profile]:
     """By borehole. `unknown` is ground with no log and no tests. Nothing is borrowed below `reach_m`."""
     squares = defaultdict(list)
     for hole in holes:
-        if square := _square(hole.borehole):
+        if (square := _square(hole.borehole)) and not hole.is_blank:
             squares[square].append(hole)
     profiles: dict[str, Profile] = {}
     deeper = _DeeperHoles()
@@ -58,7 +64,7 @@ def whole_profiles(holes: Sequence[Logged], unknown: Slice, reach_m: float) -> d
                 )
             profiles[hole.borehole.id] = [*profile, _carried_down(profile, unknown)]
         for hole in group:
-            if not hole.is_repeat:
+            if not (hole.is_repeat or hole.is_blank):
                 deeper.add(hole, profiles[hole.borehole.id][:-1])
     return profiles
 

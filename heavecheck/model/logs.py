@@ -15,7 +15,7 @@ from heavecheck.site import Borehole, Layer
 
 _BELOW_LOG_M = 0.5
 """A test this close under the log's base, such as a last SPT, is still in its last layer."""
-_KIND = ("stratum", "material", "state", "consistency", "argillaceous", "plastic_fines")
+_KIND = ("stratum", "material", "state", "consistency", "argillaceous", "plastic_fines", "granular", "void")
 _TESTS = {each.name: each.default for each in fields(Layer) if each.compare and each.name not in _KIND}
 _test_values = attrgetter(*_TESTS)
 

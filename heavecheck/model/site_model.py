@@ -79,7 +79,7 @@ class GroundModel:
             for log in logs
         ]
         (unknown,) = slicer.slices(UnitValues(Unit(None, Layer(0.0, 1.0), {}), {}), "", (), ())
-        reach_m = max(options.max_pier_depth_m, site.foundation.depth_m) + _BELOW_DEEPEST_TOE_M
+        reach_m = max(options.furthest_toe_m, site.foundation.depth_m) + _BELOW_DEEPEST_TOE_M
         profiles = whole_profiles(logged, unknown, reach_m)
         levels_m = [
             level
@@ -96,10 +96,10 @@ class GroundModel:
     def _slices(self, log: Log, slicer: Slicer) -> Profile:
         slices: Profile = []
         for unit in log.units:
-            name, borehole = self.stratum_of[unit].name, log.borehole
-            adoptions = self.adoptions.of_unit(borehole.id, name)
+            stratum, borehole = self.stratum_of[unit], log.borehole
+            adoptions = self.adoptions.of_unit(borehole.id, stratum)
             slices += slicer.slices(
-                UnitValues(unit, self.pools_of[unit]), name, borehole.moisture_profile, adoptions
+                UnitValues(unit, self.pools_of[unit]), stratum.name, borehole.moisture_profile, adoptions
             )
         return slices
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from heavecheck.ground import seasons
 from heavecheck.ground.column import Origin
 from heavecheck.ground.seasons import Seasons
+from heavecheck.ground.soil import is_coarse
 from heavecheck.ground.value import DESIGN, Value
 from heavecheck.model.adopted import Adoption, adopted_values
 from heavecheck.model.logs import Unit
@@ -141,12 +142,7 @@ def _widen_lone_result(values: dict[str, Value], found: UnitValues) -> None:
     """One friction angle gives no range. Sand that shares only its material with it may be loose."""
     layer, angle = found.unit.layer, values.get("friction_angle_deg")
     is_bare = not (layer.stratum or layer.consistency or found.unit.results or "spt_n60" in values)
-    if (
-        angle
-        and is_bare
-        and layer.material in ("sand", "gravel")
-        and len(found.pools["friction_angle_deg"].results) == 1
-    ):
+    if angle and is_bare and is_coarse(layer) and len(found.pools["friction_angle_deg"].results) == 1:
         values["spt_n60"] = UNTESTED_SAND_BLOWS
 
 

@@ -64,14 +64,13 @@ class SoilModel:
 
     def soils(self, kind: Mapping[str, Any], values: Values, seasons: Seasons, has_own_limits: bool) -> Soils:
         adverse_values = values = with_one_density(values)
-        if kind["material"] in (*screen.GRANULAR, "topsoil") and not (
-            kind["argillaceous"] or kind["plastic_fines"]
-        ):
+        is_topsoil = kind["material"] == "topsoil" and not (kind["argillaceous"] or kind["plastic_fines"])
+        if is_topsoil or screen.is_logged_clean(Layer(0.0, 0.0, **kind)):
             # A laboratory tests the pockets of clay in a sand, so elsewhere they are only its adverse end.
             values = {
                 name: each for name, each in values.items() if each.local or SOIL_QUANTITIES[name].worse < 1
             }
-            adverse_values = values if kind["material"] == "topsoil" else adverse_values
+            adverse_values = values if is_topsoil else adverse_values
         design = tested_soil(kind, values, seasons, self._options)
         differs = len(values) != len(adverse_values) or any(each[0] != each[1] for each in values.values())
         adverse = (
@@ -111,9 +110,7 @@ class SoilModel:
         It rises to 1 at the screen's limits, so that a test just either side of them gives one answer.
         """
         layer, plasticity_pct = soil.layer, soil.plasticity_index_pct
-        is_coarse = (
-            layer.material in ("sand", "gravel") and (layer.fines_pct or 100) <= screen.MATRIX_FINES_PCT
-        )
+        is_coarse = screen.is_coarse(layer) and (layer.fines_pct or 100) <= screen.MATRIX_FINES_PCT
         if not plasticity_pct or layer.material in ("peat", "topsoil") or screen.has_limits_of_peat(layer):
             return 0.0
         if (
@@ -193,7 +190,7 @@ def _share_of(pressure: SwellingPressure, share: float) -> SwellingPressure:
 def _may_hide_clay(soil: Soil) -> bool:
     """Sand or gravel with no limits, and nearly enough clay to behave as clay does."""
     layer = soil.layer
-    has_no_limits = soil.plasticity_index_pct is None and layer.material in ("sand", "gravel")
+    has_no_limits = soil.plasticity_index_pct is None and screen.is_coarse(layer)
     return has_no_limits and (layer.clay_pct or 0) > _LEAN_CLAY_PCT
 
 

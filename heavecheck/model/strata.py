@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
-from heavecheck.ground.soil import is_loose_cover
+from heavecheck.ground.soil import is_coarse, is_loose_cover
 from heavecheck.methods.strength import CLAY_TERMS, SAND_TERMS
 from heavecheck.model.logs import Unit
 from heavecheck.site import Material
@@ -28,6 +28,8 @@ class Stratum:
     units: list[Unit]
     shares_tests: bool
     """False for layers with neither a name nor a material, which have nothing to show that they are alike."""
+    part_of: str | None = None
+    """For granular fill, the name of the whole fill. A value that is adopted for that holds here too."""
 
 
 def strata_of(units: Sequence[Unit]) -> list[Stratum]:
@@ -57,8 +59,18 @@ def strata_of(units: Sequence[Unit]) -> list[Stratum]:
             uses[stem] += 1
             name = f"{stem} {uses[stem]}"
         uses[name] += 1
-        strata.append(Stratum(name, layer.material, group, bool(layer.stratum or layer.material)))
+        strata += _by_grain(Stratum(name, layer.material, group, bool(layer.stratum or layer.material)))
     return sorted(strata, key=lambda each: round(fmean(unit.layer.top_m for unit in each.units), 3))
+
+
+def _by_grain(stratum: Stratum) -> list[Stratum]:
+    """Rubble and clay may be one made ground, but neither can take the other's tests."""
+    coarse = [unit for unit in stratum.units if is_coarse(unit.layer)]
+    fine = [unit for unit in stratum.units if not is_coarse(unit.layer)]
+    if not (coarse and fine):
+        return [stratum]
+    granular = replace(stratum, name=f"{stratum.name}, granular", units=coarse, part_of=stratum.name)
+    return [replace(stratum, units=fine), granular]
 
 
 def _alike(family: list[Unit]) -> Iterator[list[Unit]]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from heavecheck.ground.soil import Soil, has_limits_of_peat, is_loose_cover
+from heavecheck.ground.soil import Soil, has_limits_of_peat, is_coarse, is_loose_cover
 from heavecheck.ground.support import SOFT_STRENGTH_KPA, Behaviour, Compression, Softness, Support
 from heavecheck.ground.value import ADVERSE, DESIGN, FAVOURABLE, End, Value, assumed
 from heavecheck.methods import settlement, strength
@@ -93,7 +93,7 @@ def _is_frictional(soil: Soil, values: Values) -> bool:
     has_angle = "friction_angle_deg" in values
     if undrained and undrained.local and not (has_angle or "spt_n60" in values):
         return False
-    if layer.material in ("sand", "gravel") or layer.consistency in strength.SAND_TERMS:
+    if is_coarse(layer) or layer.consistency in strength.SAND_TERMS:
         return True
     if layer.non_plastic and layer.material != "rock":
         return has_angle or not (undrained or layer.consistency)
@@ -300,6 +300,8 @@ def _compression(soil: Soil, known: Values, end: End) -> Compression:
 
 def _softness(soil: Soil, undrained_kpa: float | None) -> Softness | None:
     material = soil.layer.material
+    if soil.layer.void and material is None:
+        return "soft"
     if material == "topsoil":
         return None
     if material == "peat" or (has_limits_of_peat(soil.layer) and soil.values["liquid_limit_pct"].local):
@@ -309,7 +311,7 @@ def _softness(soil: Soil, undrained_kpa: float | None) -> Softness | None:
     limit, water = soil.values.get("liquid_limit_pct"), soil.values.get("water_content_pct")
     wettest_pct = max(water.design if water and water.local else 0.0, soil.seasons.wet_pct or 0.0)
     is_liquid = limit is not None and limit.local and wettest_pct >= (soil.liquid_limit_pct or limit.design)
-    return "liquid" if is_liquid and material not in ("sand", "gravel", "rock") else None
+    return "liquid" if is_liquid and not (is_coarse(soil.layer) or material == "rock") else None
 
 
 def _may_collapse(soil: Soil) -> bool:

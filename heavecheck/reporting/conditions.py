@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from heavecheck.assessment import Details
-from heavecheck.design.checks.anchorage import Anchorage
 from heavecheck.design.ground import ADVERSE_CASE, Ground
-from heavecheck.design.options.option import Option, built_of
+from heavecheck.design.options.option import Option, built_of, raised_tension_kn
+from heavecheck.design.options.raft import is_dug_in
+from heavecheck.design.options.shaft import is_extra_deep
 from heavecheck.methods.shafts import most_tension_kn, steel_mm2
 from heavecheck.reporting.needs import units_of
 from heavecheck.site import DeepFoundation, ShallowFoundation
@@ -80,18 +81,18 @@ def _for_shafts(option: Option, shaft: DeepFoundation, details: Details, units: 
         "Reinforce each shaft over its whole length with at least "
         f"{units.area(_number(details, 'steel_mm2'), up=True)} of steel{tension}."
     )
-    pull_kn = max(each.at(ADVERSE_CASE).derived(Anchorage).forces(shaft).uplift_kn for each in option.grounds)
-    adverse_kn = pull_kn - shaft.sustained_kn
-    adverse_mm2 = steel_mm2(adverse_kn, shaft.diameter_m)
+    raised_kn = raised_tension_kn(shaft, option.grounds)
     # Past the most steel that fits, the adverse end needs another size, which the confidence gives.
-    if adverse_mm2 > 1.001 * _number(details, "steel_mm2") and adverse_kn <= most_tension_kn(
-        shaft.diameter_m
-    ):
-        yield (
-            f"Until further tests rule out the adverse end, raise that to {units.area(adverse_mm2, up=True)}."
-        )
+    if raised_kn is not None and raised_kn <= most_tension_kn(shaft.diameter_m):
+        raised = units.area(steel_mm2(raised_kn, shaft.diameter_m), up=True)
+        yield f"Until further tests rule out the adverse end, raise that to {raised}."
     if dead_kn := _number(details, "least_dead_load_kn"):
         yield f"Each pier must carry a dead load of at least {units.force(dead_kn, up=True)}."
+    elif _number(details, "uplift_kn") and 0 < shaft.sustained_kn == shaft.load_kn:
+        yield (
+            f"All {units.force(shaft.load_kn)} on each shaft is taken as dead load that holds it down. "
+            "With less, check the uplift and the steel again."
+        )
     passed = [bed.support for each in option.grounds for bed, _, _ in each.column.pieces(0.0, shaft.depth_m)]
     drag_kn = _number(details, "downdrag_kn")
     if any(each.softness for each in passed) or drag_kn > 0.1 * shaft.load_kn:
@@ -100,6 +101,9 @@ def _for_shafts(option: Option, shaft: DeepFoundation, details: Details, units: 
             f"{units.force(drag_kn)}. "
             "A specialist must check them, for lateral load too."
         )
+    if is_extra_deep(shaft, option.grounds[0]):
+        usual = units.length(option.grounds[0].options.max_pier_depth_m)
+        yield f"No sensible shaft stops within the usual {usual}. Confirm that a rig can reach the toe."
     if any(each.column.water_level_m < shaft.depth_m for each in option.grounds):
         yield "Water was met above the toe: case the bores, or use a continuous flight auger."
 
@@ -155,6 +159,11 @@ def _for_rafts(option: Option, raft: ShallowFoundation, details: Details, units:
         f"The raft bears at most {units.stress(raft.pressure_kpa)}, below all topsoil and loose fill, and "
         "needs a structural design."
     )
+    if option.type == "stiffened_raft" and is_dug_in(raft, option.grounds[0]):
+        yield (
+            f"Dig out the topsoil and fill to {units.length(raft.depth_m)}. To build higher than that, make "
+            "up the level with compacted, inert fill."
+        )
     if fill_m := _number(details, "granular_fill_m"):
         yield f"Build it on {units.length(fill_m)} of compacted granular fill, taken well beyond its edges."
     if option.grounds[0].site.building.walls in (None, "masonry_veneer") and _number(details, "mound_mm"):

@@ -19,6 +19,7 @@ INDEX_TESTS = "Atterberg limits, clay content, density and seasonal water conten
 SWELL_TEST = HEAVE_METHODS["oedometer"].test
 SEASONAL_READINGS = HEAVE_METHODS["unit_swell"].test
 STRENGTH_TESTS = "triaxial or vane tests for the undrained strength of clay, or SPTs in sand"
+ROCK_TESTS = "unconfined compression tests on cores of the rock, or SPTs"
 COMPRESSION_TESTS = "an oedometer compression test in clay, or SPTs in sand"
 DEEPER_HOLE = "a deeper borehole, with index and strength tests"
 
@@ -38,6 +39,10 @@ _GAPS: dict[GapKind, tuple[str, str]] = {
         "",
     ),
     "unseen_ground": ("No log or test shows the ground within {span}.", DEEPER_HOLE),
+    "void": (
+        "The log records a void or old workings within {span}, and the ground above may collapse into it.",
+        "a mining or cavity survey, with proof that any void is filled",
+    ),
     "no_pressure": (
         "Ground within {span} may swell, and its swelling pressure has no known upper limit.",
         SWELL_TEST,
@@ -198,6 +203,8 @@ def of_reliances(ground: Ground, found: Iterable[Reliance]) -> Needs:
     spans: dict[tuple[int, str, str, str], tuple[float, float]] = {}
     for each in found:
         test = DEEPER_HOLE if each.origin in ("carried", "commonest") else _TOPICS[each.name][1]
+        if test == STRENGTH_TESTS and ground.column.bed_at(each.top_m).support.material == "rock":
+            test = ROCK_TESTS
         key = -GRADES.index(each.grade), noun_of(each), how_known(each), test
         top_m, bottom_m = spans.get(key, (each.top_m, each.bottom_m))
         spans[key] = min(top_m, each.top_m), max(bottom_m, each.bottom_m)

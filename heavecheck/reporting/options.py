@@ -12,7 +12,8 @@ from heavecheck.design.heave import HeaveSums
 from heavecheck.design.options.details import details_of
 from heavecheck.design.options.footing import deepest_footing_m
 from heavecheck.design.options.option import AtHole, Option, built_of
-from heavecheck.design.options.shaft import shaft_count
+from heavecheck.design.options.raft import is_dug_in
+from heavecheck.design.options.shaft import deepest_toe_m, shaft_count
 from heavecheck.design.options.sizes import GRIDS, Obstacle
 from heavecheck.design.study import Study
 from heavecheck.design.trial import RULES_OUT
@@ -45,7 +46,7 @@ def size_in_words(scheme: Scheme, ground: Ground) -> str | None:
     if isinstance(scheme, Replacement):
         return (
             f"{units.length(scheme.thickness_m)} of inert fill, under a raft of "
-            f"{size_in_words(scheme.raft, ground)}"
+            f"{_class_in_words(scheme.raft, ground)}"
         )
     if isinstance(scheme, DeepFoundation):
         across, depth = (
@@ -65,11 +66,18 @@ def size_in_words(scheme: Scheme, ground: Ground) -> str | None:
         return (
             f"{plan}, founded at {units.width(scheme.depth_m)}, bearing {units.stress(scheme.pressure_kpa)}"
         )
-    if scheme.raft_class is None:
+    size = _class_in_words(scheme, ground)
+    return (
+        f"{size}, founded at {units.length(scheme.depth_m)}" if size and is_dug_in(scheme, ground) else size
+    )
+
+
+def _class_in_words(raft: ShallowFoundation, ground: Ground) -> str | None:
+    if raft.raft_class is None:
         return None
-    section = RAFT_CLASSES[scheme.raft_class]
+    units, section = units_of(ground), RAFT_CLASSES[raft.raft_class]
     depths, spacings = units.size.span(*section.beam_depth_mm), units.length.span(*section.beam_spacing_m)
-    return f"{scheme.raft_class} class, with beams {depths} deep at {spacings} centres"
+    return f"{raft.raft_class} class, with beams {depths} deep at {spacings} centres"
 
 
 def _sharing(shaft: DeepFoundation, ground: Ground) -> str:
@@ -211,7 +219,10 @@ def _ruled_out(option: Option) -> str:
         return f"{start} and down to {units.length(deepest_footing_m(proposed, options))}. {why}"
     if sizing.obstacle:
         return obstacle_in_words(sizing.obstacle)
-    name, limit = "pier" if option.type == "pier_and_beam" else "pile", units.length(options.max_pier_depth_m)
+    name, limit = (
+        "pier" if option.type == "pier_and_beam" else "pile",
+        units.length(deepest_toe_m(option.grounds)),
+    )
     if sizing.cause == "too_deep":
         return f"A {name} would have to go past the limit of {limit} to be anchored below the active zone."
     if sizing.cause == "no_bulb":

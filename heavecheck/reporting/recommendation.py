@@ -86,6 +86,11 @@ def _summary(plan: SitePlan) -> Iterator[str]:
             f"{'Plan for' if option.status == 'needs_data' else 'Use'} {TYPE_NAMES[option.type]}: "
             f"{size_of(option)}."
         )
+    if option.is_oversized and zone.name != "proposed":
+        yield (
+            "That is far more than is usually built under a house: ask a piling specialist about driven "
+            "piles or ground improvement."
+        )
     if others := plan.exceptions:
         yield (
             f"This serves {len(option.grounds):,} of the {len(plan.whole.grounds):,} boreholes. "

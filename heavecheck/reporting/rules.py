@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from heavecheck.assessment import BoreholeResult, MethodInfo
+from heavecheck.design.options.shaft import deepest_toe_m
 from heavecheck.design.study import Study
 from heavecheck.methods.catalogue import CATALOGUE
 from heavecheck.model.pressure import MOST_ESTIMATE_KPA
@@ -144,9 +145,11 @@ def _of_the_options(study: Study) -> Iterator[str]:
         "pad_footing": " Each carries one pad's load.",
         "stiffened_raft": f" Each carries a bay of the raft {length(options.pier_spacing_m)} square.",
     }
+    deepest_m = max(deepest_toe_m([each]) for each in study.grounds)
+    further = f", or to {length(deepest_m)} where nothing sensible stops sooner"
+    further = further if deepest_m > options.max_pier_depth_m else ""
     yield (
         f"Piers and piles go at least {length(ground.basis.anchorage_m)} below the active zone, and are "
-        "tried to "
-        f"{length(options.max_pier_depth_m)}.{shares.get(study.proposed.type, '')} Factors of safety: "
-        "1.25 on the uplift, 2 on the uplift less the dead load, 3 in bearing."
+        f"tried to {length(options.max_pier_depth_m)}{further}.{shares.get(study.proposed.type, '')} "
+        "Factors of safety: 1.25 on the uplift, 2 on the uplift less the dead load, 3 in bearing."
     )

@@ -20,6 +20,7 @@ _LEGENDS = {
     **dict.fromkeys(("809", "810", "811"), "IGNEOUS rock"),
     **dict.fromkeys(("812", "813", "814", "819"), "METAMORPHIC rock"),
 }
+_COMMAS_OF_A_LIST = 3
 _MADE_GROUND_CODES = ("MG", "MGR")
 # A formation that is named for its sand or its limestone may hold clay too.
 _BELIEVED_OF_A_FORMATION = ("fill", "topsoil", "peat", "clay")
@@ -30,9 +31,7 @@ Meanings = Mapping[tuple[str, str], str]
 def logged_strata(groups: Groups, remarks: Remarks) -> Iterator[tuple[str, Stratum]]:
     """Each stratum, after the id of its hole. The driller's log serves a hole that has no other."""
     meanings = {
-        (row["ABBR_HDNG"], row["ABBR_CODE"]): row["ABBR_DESC"]
-        for row in groups["ABBR"]
-        if key(row["ABBR_DESC"]) not in ("", "undefined", "unknown") and row["ABBR_DESC"] != row["ABBR_CODE"]
+        (row["ABBR_HDNG"], row["ABBR_CODE"]): row["ABBR_DESC"] for row in groups["ABBR"] if _explains(row)
     }
     logged = {row.hole for row in groups["GEOL"]}
     for group in ("GEOL", "DLOG"):
@@ -46,6 +45,13 @@ def logged_strata(groups: Groups, remarks: Remarks) -> Iterator[tuple[str, Strat
                 description = "" if means_blank(words) else words
                 name, codes = _name(row, meanings), tuple(filter(None, _codes(row, meanings)))
                 yield row.hole, Stratum(row.line, top_m, bottom_m, description, name, codes)
+
+
+def _explains(row: Row) -> bool:
+    """A geology code that stands for a list, such as "Fill, alluvium, head, other", names none of them."""
+    words = row["ABBR_DESC"]
+    is_list = row["ABBR_HDNG"] == "GEOL_GEOL" and words.count(",") >= _COMMAS_OF_A_LIST
+    return key(words) not in ("", "undefined", "unknown") and words != row["ABBR_CODE"] and not is_list
 
 
 def _spelt_out(row: Row, heading: str, meanings: Meanings) -> str:

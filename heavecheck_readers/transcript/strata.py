@@ -21,7 +21,9 @@ _AS_ABOVE = re.compile(
     r"|cont(?:inued|'?d)\b|see (?:above|previous)|becom(?:ing|es)|(?:from|below) [\d.]+ ?m\b)",
     re.I,
 )
-_VOID = re.compile(r"\W*(?:possible |probable )?(?:void|cavity)", re.I)
+_END = re.compile(
+    r"\W*(?:(?:end|base|bottom) of (?:\w+ )?\w*(?:hole|pit|boring)|eoh)?(?: at)?[\d.m\W]*", re.I
+)
 _LABELS = {"fill": "MADE GROUND", "topsoil": "TOPSOIL"}
 
 
@@ -99,6 +101,8 @@ class LogReader:
         bases_m = sorted({0.0, *(each.bottom_m for each in strata if each.bottom_m)})
         for stratum in strata:
             top_m, bottom_m = stratum.top_m, stratum.bottom_m
+            if self._marks_the_end(stratum, bases_m[-1]):
+                continue
             if top_m is None and bottom_m and bottom_m > 0:
                 top_m = bases_m[bisect_right(bases_m, bottom_m) - 2]
             elif top_m is not None and not bottom_m and (top_m or bottom_m is None):
@@ -114,14 +118,25 @@ class LogReader:
                 self._assume("depth_missing", message, stratum.line)
             yield top_m, bottom_m, stratum
 
+    def _marks_the_end(self, stratum: Stratum, deepest_m: float) -> bool:
+        """A last row with no thickness and no ground in it, such as "End of borehole"."""
+        top_m = stratum.top_m
+        if not top_m or top_m < max(deepest_m, self._final_depth_m) or (stratum.bottom_m or 0.0) > top_m:
+            return False
+        return not stratum.codes and _END.fullmatch(stratum.description) is not None
+
     def _ground(self, stratum: Stratum, bottom_m: float) -> dict[str, Any]:
         text = stratum.description
-        said = read_description(text).get("material")
-        for code in () if _VOID.match(text) else stratum.codes:
+        by_words = read_description(text)
+        said = by_words.get("material")
+        for code in () if "void" in by_words else stratum.codes:
             coded = read_description(code).get("material") or ""
             if coded == "topsoil" and not said and bottom_m > MAX_TOPSOIL_DEPTH_M:
                 # Drillers' logs use that code for all the soil above the rock.
                 continue
+            if not said and "void" in read_description(code):
+                text = f"{code}. {text}"
+                break
             if coded in _LABELS and said not in ("peat", *_LABELS):
                 text, said = f"{_LABELS[coded]}: {text}", coded
             elif coded and not said:

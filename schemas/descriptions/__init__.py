@@ -1,7 +1,8 @@
 """Reads a logger's description into a layer's fields. Every way in to the product uses this one reading.
 
-The engine takes untested sand, gravel, rock and fill as not swelling. So wherever the words leave room for
-clay in them, the layer is marked `plastic_fines` or `argillaceous`, and only a test can clear it.
+The engine takes untested sand, gravel and rock as not swelling. So wherever the words leave room for clay in
+them, the layer is marked `plastic_fines` or `argillaceous`, and only a test can clear it. Fill is taken as
+clay unless it is marked `granular`.
 """
 
 import re
@@ -10,7 +11,7 @@ from typing import Any
 
 from schemas.descriptions import vocabulary as words
 from schemas.descriptions.consistency import consistency_of
-from schemas.descriptions.wording import Wording, noun_in, pattern
+from schemas.descriptions.wording import SOILS, Wording, noun_in, pattern
 from schemas.limits import MAX_TEXT_CHARACTERS
 
 MAX_TOPSOIL_DEPTH_M = 0.6
@@ -19,6 +20,17 @@ MAX_TOPSOIL_DEPTH_M = 0.6
 _ROCKS = (words.MUDROCK, "rock", words.UNNAMED_ROCK)
 _TOPSOIL, _TURF = pattern(words.TOPSOIL), pattern(words.TURF)
 _MADE_GROUND, _FILL, _MAN_MADE = pattern(words.MADE_GROUND), pattern(words.FILL), pattern(words.MAN_MADE)
+_VOID, _WORKINGS = pattern(words.VOID), pattern(words.WORKINGS)
+_PLAIN_VOID = re.compile(
+    rf"^\W*(?:possible |probable )?(?:{words.VOID})\b"
+    rf"|\b(?:{words.VOID}) (?:from|between|at) \d|\bmine working",
+    re.I,
+)
+_NO_VOID = pattern(words.NO_VOID)
+_RUBBLE = pattern(words.RUBBLE)
+_NOT_INERT = pattern(
+    "|".join((words.NOT_INERT, words.NOUNS[words.MUDROCK], words.NOUNS["peat"], words.TOPSOIL))
+)
 _ENGINEERED, _DOUBT = pattern(words.ENGINEERED), pattern(words.DOUBT)
 _CLAY, _MUDROCK = pattern(words.NOUNS["clay"]), pattern(words.NOUNS[words.MUDROCK])
 _SWELLING, _PLASTIC, _DECOMPOSED = pattern(words.SWELLING), pattern(words.PLASTIC), pattern(words.DECOMPOSED)
@@ -41,7 +53,7 @@ _HEDGE = re.compile(r"^(?:possibl[ey]|probabl[ey]) ", re.I)
 
 
 def read_description(text: str, bottom_m: float | None = None, material: str | None = None) -> dict[str, Any]:
-    """Those of `material`, `consistency`, `argillaceous`, `plastic_fines` and `state` that the words settle.
+    """The fields that the words settle: `material`, `consistency`, `state`, and whether it may hold clay.
 
     `bottom_m` is the layer's base. A `material` that the user stated stands, and the rest is read to suit it.
 
@@ -84,6 +96,8 @@ def _fields(text: str, is_deep: bool, stated: str | None) -> dict[str, Any]:
         "material": material,
         "consistency": consistency_of(wording, material, may_swell),
         "argillaceous" if material == "rock" else "plastic_fines": may_swell,
+        "granular": material == "fill" and not may_swell and _is_granular(wording),
+        "void": _is_void(wording, material),
         "state": "compacted" if is_compacted else None,
     }
     return {name: value for name, value in fields.items() if value}
@@ -98,7 +112,9 @@ def _material(wording: Wording, is_deep: bool) -> str | None:
     if _MADE_GROUND.search(wording.text) or _FILL.search(wording.labels) or _is_man_made(wording):
         return "fill"
     if noun in _ROCKS:
-        return "clay" if noun_in(wording.broken_down_to) == "clay" else "rock"
+        remains = noun_in(wording.broken_down_to)
+        is_soil = wording.has_turned_to_soil and noun == "rock" and remains in SOILS
+        return remains if is_soil or remains == "clay" else "rock"
     return noun
 
 
@@ -107,6 +123,22 @@ def _is_man_made(wording: Wording) -> bool:
     if not wording.noun:
         return bool(_MAN_MADE.search(wording.body))
     return not wording.has_capital_noun and any(each.isupper() for each in _MAN_MADE.findall(wording.main))
+
+
+def _is_void(wording: Wording, material: str | None) -> bool:
+    """A soil may have small voids, and fill may lie in an old quarry. Neither is a hole in the ground."""
+    text = _NO_VOID.sub("", wording.text)
+    if material is None:
+        return bool(_VOID.search(text) or _WORKINGS.search(text))
+    is_named = not text.isupper() and any(each.isupper() for each in _VOID.findall(text))
+    return is_named or bool(_PLAIN_VOID.search(text) or (material == "rock" and _WORKINGS.search(text)))
+
+
+def _is_granular(wording: Wording) -> bool:
+    is_coarse = wording.noun in ("sand", "gravel", "rock") or (
+        not wording.noun and _RUBBLE.search(wording.text)
+    )
+    return bool(is_coarse) and not _NOT_INERT.search(wording.text)
 
 
 def _is_engineered(wording: Wording) -> bool:

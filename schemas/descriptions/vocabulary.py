@@ -38,7 +38,8 @@ GEOLOGY = (
 # Words that, with nouns and terms, still do not name one deposit.
 NO_NAME = (
     "(?:sand|silt|gravell|claye|peat|cobbl)y|organic|slightly|very|and|to|cohesive|granular|natural|ground"
-    "|soils?|superficials?|drift|deposits?|overburden|layer|stratum|strata|unit|[ivx]+"
+    "|soils?|superficials?|quaternary|holocene|pleistocene|recent"
+    "|drift|deposits?|overburden|layer|stratum|strata|unit|[ivx]+"
     "|(?:un)?(?:defined|known|specified|determined|classified|assigned)|other|not?|code|geology|recovery|ni"
 )
 
@@ -46,11 +47,24 @@ TOPSOIL = "top[ -]?soil|(?:tierra|suelo|capa|cobertura|terre|terra|solo|camada) 
 MADE_GROUND = "made[ -]?(?:up )?ground|(?:artificial|infilled) ground|rellenos?|remblais?|aterros?"
 FILL = "(?:back|land)?fill|filled ground|hardcore|(?:sub|road)[ -]?base|(?:brick|concrete|demolition) rubble"
 # These are fill only where no soil is named: a clay may hold a piece of concrete.
-MAN_MADE = (
+_BUILT = (
     "concrete|asphalt\\w*|tarmac\\w*|macadam|bitmac|bitum\\w+|paving|pavement|pavio(?:u)?rs?|setts|flagstones?"
-    "|surfacing|hardstanding|ballast|bricks?|brickwork|masonry|rubble|ash|clinker|slag|spoil|refuse|waste"
+    "|surfacing|hardstanding|ballast|bricks?|brickwork|masonry|rubble"
     "|type 1|(?:aggregate|granular) base|base course"
     "|hormigon|concreto|asfalto|escombros?|beton|enrobe|betao|entulho"
+)
+MAN_MADE = f"{_BUILT}|ash|clinker|slag|spoil|refuse|waste"
+RUBBLE = f"{_BUILT}|hardcore|(?:sub|road)[ -]?base|granular"
+# Slag and colliery spoil expand, refuse rots, and the rest may be clay.
+NOT_INERT = (
+    "slags?|spoil|colliery|pyrit\\w+|refuse|waste|landfill|soils?|earth|loam\\w*|mud|(?<!non.)cohesive"
+    "|soft|firm|stiff|escoria|laitier|tierra|suelo|terre|terra|solo"
+)
+VOID = "void(?! ratio)s?|cavity|cavities|cavern|(?:sink|swallow) ?holes?|cavidade?s?|cavites?"
+WORKINGS = "(?:mine|mining|coal|old|collapsed|backfilled|flooded|possible|probable|suspected) workings?|goaf"
+NO_VOID = (
+    "(?:no|without|free of|sin|sans|sem) (?:(?!recovery|returns?|flush|core|sample|resistance)\\w+ ){0,3}"
+    f"(?:{VOID}|workings?)(?: n?or (?:\\w+ )?(?:{VOID}|workings?))?"
 )
 TURF = "turf|grass|sod"
 ENGINEERED = (
@@ -68,10 +82,11 @@ BROKEN_DOWN_TO = (
     "|(?:recuperad|alterad|meteorizad|descompuest|decompost)[ao]s? (?:como|a|en|em)"
     "|(?:altere|decompose)e?s? en"
 )
-DECOMPOSED = (
-    "(?:completely|extremely) weathered|decomposed|residual|saprolit\\w+|(?:completamente|totalmente) \\w+"
-    "|completement altere\\w*"
+TURNED_TO_SOIL = (
+    "(?:completely|extremely) (?:to \\w+ )?(?:weathered|decomposed)|residual|saprolit\\w+"
+    "|(?:completamente|totalmente) \\w+|completement altere\\w*"
 )
+DECOMPOSED = f"{TURNED_TO_SOIL}|(?<!slightly )(?<!moderately )decomposed"
 CLAYEY = "clayey|arcillos[ao]s?|argileu(?:x|ses?)|argilos[ao]s?|arcillo|argilo"
 SLIGHTLY = "slightly|ligeramente|algo|poco|legerement|peu|pouco|ligeiramente"
 VERY_CLAYEY = f"(?:very|highly|muy|tres|muito) (?:{CLAYEY})"

@@ -22,6 +22,8 @@ _SENTENCES = re.compile(r"[.;](?: |$)")
 _ABOUT_GRAINS = re.compile(rf"\b{words.GRAINS_ARE}\b[^.;]*", re.I)
 _BROKEN_DOWN_TO = re.compile(rf"\b(?:{words.BROKEN_DOWN_TO})\b", re.I)
 _WITH, _GEOLOGY = pattern(words.WITH), pattern(words.GEOLOGY)
+_TURNED_TO_SOIL = pattern(words.TURNED_TO_SOIL)
+SOILS = ("clay", "silt", "sand", "gravel")
 _LABEL = re.compile(r"\b[A-Z ]{4,}\b")
 _ANY_SYMBOL = f"(?:{'|'.join(words.SYMBOLS)})"
 _CLASS = rf"({_ANY_SYMBOL})(?: ?[-/] ?{_ANY_SYMBOL})?"
@@ -68,7 +70,12 @@ class Wording:
         openings = [_WITH.split(each, maxsplit=1)[0] for each in (sentences[:1] if self.noun else sentences)]
         self.labels = " | ".join([*openings, self.main, *brackets, *_LABEL.findall(self.body)])
         """Where a logger says that ground is topsoil or fill."""
-        remains = (_SENTENCES.split(each, maxsplit=1)[0] for each in _BROKEN_DOWN_TO.split(self.text)[1:])
+        remains = [_SENTENCES.split(each, maxsplit=1)[0] for each in _BROKEN_DOWN_TO.split(self.text)[1:]]
+        self.has_turned_to_soil = _TURNED_TO_SOIL.search(self.main) is not None
+        if self.has_turned_to_soil:
+            # Hong Kong's logs give the soil in brackets: "completely decomposed GRANITE. (Silty SAND)".
+            notes = [each[1:-1] for each in brackets if not _GEOLOGY.search(each)]
+            remains += [each for each in notes if _first(each, _IN_CAPITALS) in SOILS]
         self.broken_down_to = " | ".join(_WITH.split(_BRACKETS.sub(" ", each))[0] for each in remains)
         """What a rock has weathered to, or was recovered as."""
 

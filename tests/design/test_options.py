@@ -144,8 +144,8 @@ def test_replacement_leaves_25_mm_or_less():
     assert fill["details"]["residual_heave_mm"] == pytest.approx(24.5)
 
 
-def test_replacement_takes_out_the_untested_fill_that_stops_a_raft():
-    found = result_of((1.2, {"material": "fill"}), (12, MILD_CLAY))
+def test_replacement_takes_out_the_untested_fill_that_stops_a_proposed_raft():
+    found = result_of((1.2, {"material": "fill"}), (12, MILD_CLAY), foundation=RAFT)
     assert option(found, "stiffened_raft")["status"] == "unsuitable"
     assert option(found, "soil_replacement")["details"]["thickness_m"] == 1.2
 

@@ -12,7 +12,7 @@ from heavecheck_api import check, read_request
 from tests.builders import NO_LIMIT, ROOT, as_proposed
 from tests.methods.heave_cases import van_der_merwe_mm
 
-FILE = ROOT.parents[1] / "shared" / "ags" / "ags3-london-clay.ags"
+FILE = ROOT.parent / "shared" / "ags" / "ags3-london-clay.ags"
 pytestmark = pytest.mark.skipif(not FILE.is_file(), reason="the real AGS files are not here")
 
 

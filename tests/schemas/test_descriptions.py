@@ -27,7 +27,13 @@ DESCRIPTIONS = {
         "Argile sableuse raide",
         "Argila siltosa, rija",
     ],
-    "silt": ["Soft grey clayey SILT with mudstone gravel", "Limo arenoso", "Limon beige", "Silte argiloso"],
+    "silt": [
+        "Soft grey clayey SILT with mudstone gravel",
+        "Limo arenoso",
+        "Limon beige",
+        "Silte argiloso",
+        "Extremely weak, completely decomposed GRANITE. (Firm, sandy SILT)",
+    ],
     "sand": [
         "Dense slightly clayey SAND and GRAVEL",
         "Medium dense clayey SAND",
@@ -41,6 +47,8 @@ DESCRIPTIONS = {
         "Arena limosa densa",
         "Sable fin légèrement argileux",
         "Areia fina",
+        "Extremely weak, completely decomposed TUFF. (Silty, fine SAND)",
+        "Completely weathered SANDSTONE, recovered as fine sand",
     ],
     "sand+": [
         "Dense SAND with bands of stiff clay",
@@ -78,6 +86,8 @@ DESCRIPTIONS = {
         "Red sand stone",
         "OPEN HOLE DRILLING. No samples recovered. Hard grey psammite. (Foreman's description)",
         "Caliza",
+        "Strong, slightly decomposed GRANITE",
+        "Weak, highly decomposed GRANITE. (Recovered as sandy, angular gravel)",
         "Grès",
     ],
     "rock+": [
@@ -95,6 +105,8 @@ DESCRIPTIONS = {
         "Weak SILTSTONE. Very stiff clay in places.",
         "Completely weathered BASALT",
         "Weathered BEDROCK",
+        "Completely weathered MUDSTONE (angular GRAVEL)",
+        "Completely decomposed GRANITE (HYTHE SAND FORMATION)",
         "Lutita gris",
         "Marne verte",
         "Folhelho",
@@ -161,6 +173,51 @@ def test_the_material_is_read_and_never_more_harmless_than_the_words(description
 )
 def test_the_weakest_term_for_the_layer_itself_is_taken(description, term):
     assert read_description(description).get("consistency") == term
+
+
+@pytest.mark.parametrize(
+    ("description", "granular"),
+    [
+        ("MADE GROUND: Dense grey sandy GRAVEL of brick and concrete", True),
+        ("Silty fine SAND with shell fragments. (FILL)", True),
+        ("Reinforced CONCRETE", True),
+        ("MADE GROUND: brick rubble", True),
+        ("Type 1 sub-base", True),
+        ("MADE GROUND", False),
+        ("MADE GROUND: Soil, brick and rubble", False),
+        ("MADE GROUND: sandy GRAVEL with bands of clay", False),
+        ("MADE GROUND: GRAVEL of concrete with pockets of soft clay", False),
+        ("MADE GROUND: sandy GRAVEL of slag", False),
+        ("MADE GROUND: GRAVEL of burnt shale and brick", False),
+        ("Black SAND and GRAVEL (colliery spoil, made ground)", False),
+        ("SAND with refuse. (FILL)", False),
+        ("Dense SAND", False),
+    ],
+)
+def test_fill_is_granular_only_where_nothing_in_it_may_swell(description, granular):
+    assert read_description(description).get("granular", False) == granular
+
+
+@pytest.mark.parametrize(
+    ("description", "void"),
+    [
+        ("VOID", True),
+        ("Possible cavity, rods dropped", True),
+        ("Rate of penetration not recorded due to void.", True),
+        ("No recovery due to void", True),
+        ("Broken MUDSTONE (possible workings)", True),
+        ("Strong LIMESTONE. Cavity from 5.2 to 5.9 m", True),
+        ("Soft CLAY and timber, backfilled mine workings", True),
+        ("Rate of penetration 40 seconds. No voids encountered.", False),
+        ("No evidence of voids or old workings", False),
+        ("Firm CLAY with small root voids", False),
+        ("CONCRETE. Voids <3% (<12mm)", False),
+        ("STRONG BASALT WITH SMALL VOIDS", False),
+        ("MADE GROUND: clay in old workings for gravel", False),
+    ],
+)
+def test_a_void_is_a_hole_in_the_ground_and_not_a_pore(description, void):
+    assert read_description(description).get("void", False) == void
 
 
 def test_deep_topsoil_is_not_taken_as_stripped():

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from heavecheck.design.ground import DESIGN_CASE, Ground
-from heavecheck.design.trial import Gaps, Span, Trial, gap_over
-from heavecheck.ground.column import Bed, Column, Piece
+from heavecheck.design.trial import Gap, Gaps, Span, Trial, gap_over
+from heavecheck.ground.column import Bed, Column, Piece, is_blank
 from heavecheck.ground.stress import influence_factor
 from heavecheck.ground.value import ADVERSE
 from heavecheck.methods.bearing import BearingTerms, vesic
@@ -18,6 +18,7 @@ SAFETY_FACTOR = 3.0
 _FELT_SHARE = 0.1
 _LEAST_FELT_M = 1.0
 _ANY_GROUND_M = 0.001
+_VOID_REACH_M, _VOID_REACH_HEIGHTS = 30.0, 10.0
 
 
 @dataclass(slots=True)
@@ -58,8 +59,7 @@ def reach_m(column: Column, foundation: ShallowFoundation, widths: float) -> flo
 
 def is_unseen(bed: Bed) -> bool:
     """Below the deepest hole, or with no material and no test. It could be anything, even peat."""
-    is_blank = bed.support.material is None and bed.soil.expansive is None
-    return bed.origin == "carried" or (is_blank and bed.support.strength.grade == "assumed")
+    return bed.origin == "carried" or is_blank(bed.soil, bed.support)
 
 
 def unfit_ground(ground: Ground, foundation: ShallowFoundation) -> Gaps:
@@ -73,6 +73,17 @@ def unfit_ground(ground: Ground, foundation: ShallowFoundation) -> Gaps:
         if each[0].support.is_loose_cover
     )
     return gap_over("loose_cover", loose) + gap_over("soft_ground", soft)
+
+
+def voids(ground: Ground, top_m: float, base_m: float) -> Gaps:
+    """Those in the hole's log, from a depth down to where one could no longer work its way up to the base."""
+    return tuple(
+        Gap("void", each.top_m, each.bottom_m)
+        for each in (unit.layer for unit in ground.hole.log.units)
+        if each.void
+        and each.bottom_m > top_m
+        and each.top_m - base_m < max(_VOID_REACH_M, _VOID_REACH_HEIGHTS * (each.bottom_m - each.top_m))
+    )[:1]
 
 
 def _bearing_pieces(ground: Ground, foundation: ShallowFoundation) -> list[Piece]:
@@ -97,7 +108,7 @@ def bearing(ground: Ground, foundation: ShallowFoundation) -> Trial:
     least = least_capacity(ground, foundation, pieces)
     if least and given_kpa is not None and given_kpa <= least.allowable_kpa:
         least = None
-    gaps = unfit_ground(ground, foundation)
+    gaps = voids(ground, base_m, base_m) + unfit_ground(ground, foundation)
     under = column.pieces(base_m, base_m + _ANY_GROUND_M)
     gaps += gap_over("unseen_ground", (each for each in under if each[0].origin == "carried"))
     reads = tuple(Span("strength", top_m, bottom_m) for _, top_m, bottom_m in pieces)

@@ -1,7 +1,7 @@
 """A bored pier or pile: its uplift, its bearing, and its depth below the active zone."""
 
 from heavecheck.design.checks.anchorage import Anchorage
-from heavecheck.design.checks.bearing import is_unseen
+from heavecheck.design.checks.bearing import is_unseen, voids
 from heavecheck.design.checks.footing import swelling
 from heavecheck.design.ground import Ground
 from heavecheck.design.trial import Gaps, Span, Trial, gap_over
@@ -50,7 +50,7 @@ def _is_near_soft(support: Support) -> bool:
 def shaft_bearing(ground: Ground, shaft: DeepFoundation) -> Trial:
     anchorage, toe_m, below_m = ground.derived(Anchorage), shaft.depth_m, shaft.depth_m + shaft.base_width_m
     forces = anchorage.forces(shaft)
-    gaps = unfit_toe(ground, toe_m, shaft.base_width_m)
+    gaps = voids(ground, 0.0, toe_m) + unfit_toe(ground, toe_m, shaft.base_width_m)
     under = list(ground.column.pieces(toe_m, below_m))
     gaps += gap_over("unseen_ground", (each for each in under if is_unseen(each[0])))
     gaps += gap_over("may_collapse", (each for each in under if each[0].support.collapses))

@@ -1,15 +1,17 @@
 """A size, and how sure it is at the boreholes that it has to serve."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from heavecheck.assessment import Grade, Suitability
+from heavecheck.design.checks.anchorage import Anchorage
 from heavecheck.design.checks.foundation import Replacement, Scheme, checks_of
 from heavecheck.design.checks.raft import EXTREME_MOVEMENT_MM
 from heavecheck.design.evidence import Reliance, reliances
 from heavecheck.design.ground import ADVERSE_CASE, Ground
 from heavecheck.design.heave import HeaveSums
 from heavecheck.design.options.raft import is_beyond_houses
+from heavecheck.design.options.shaft import is_oversized
 from heavecheck.design.options.sizes import Sizing
 from heavecheck.design.trial import Gap, GapKind, Trial
 from heavecheck.ground.value import weakest
@@ -35,6 +37,17 @@ _WIDEST_STRIP_M = 2.0
 
 def built_of(scheme: Scheme) -> Foundation:
     return scheme.raft if isinstance(scheme, Replacement) else scheme
+
+
+def raised_tension_kn(shaft: DeepFoundation, grounds: Sequence[Ground]) -> float | None:
+    """The tension at the adverse end, if that needs more steel than the design values do."""
+
+    def tension_kn(at: Iterable[Ground]) -> float:
+        return max(each.derived(Anchorage).forces(shaft).uplift_kn for each in at) - shaft.sustained_kn
+
+    design_kn, adverse_kn = tension_kn(grounds), tension_kn(each.at(ADVERSE_CASE) for each in grounds)
+    is_more = steel_mm2(adverse_kn, shaft.diameter_m) > 1.001 * steel_mm2(design_kn, shaft.diameter_m)
+    return adverse_kn if is_more else None
 
 
 class AtHole:
@@ -66,13 +79,8 @@ class AtHole:
     @property
     def needs_more_steel(self) -> bool:
         """At the adverse end."""
-        if not isinstance(shaft := self.scheme, DeepFoundation):
-            return False
-        uplifts_kn = (each["uplift"].demand or 0.0 for each in (self.design, self.adverse))
-        design_mm2, adverse_mm2 = (
-            steel_mm2(each - shaft.sustained_kn, shaft.diameter_m) for each in uplifts_kn
-        )
-        return adverse_mm2 > 1.001 * design_mm2
+        shaft = self.scheme
+        return isinstance(shaft, DeepFoundation) and raised_tension_kn(shaft, [self.ground]) is not None
 
     @cached_property
     def reliances(self) -> list[Reliance]:
@@ -166,6 +174,10 @@ class Option:
         return built_of(self.scheme).type != "stiffened_raft" or not is_beyond_houses(
             self.grounds[0].site.foundation
         )
+
+    @property
+    def is_oversized(self) -> bool:
+        return is_oversized(self.scheme, self.grounds[0])
 
     @cached_property
     def status(self) -> Suitability:

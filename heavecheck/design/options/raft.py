@@ -30,10 +30,9 @@ def is_beyond_houses(proposed: Foundation) -> bool:
 def _raft_for(grounds: Sequence[Ground], proposed: Foundation) -> ShallowFoundation:
     options, shallow = grounds[0].options, proposed if isinstance(proposed, ShallowFoundation) else None
     grid = GRIDS[options.report_units]
-    # Loose cover is dug out, but no deeper than an edge beam or the proposed footing would go.
-    dug_m = min(
-        max(map(cover_m, grounds)), max(_EDGE_BEAM_M, min(shallow.depth_m, _USUAL_DIG_M) if shallow else 0.0)
-    )
+    # Loose cover is dug out, but no deeper than a footing would go, or else than an edge beam.
+    most_m = _USUAL_DIG_M if proposed.type.endswith("footing") else _EDGE_BEAM_M
+    dug_m = min(max(map(cover_m, grounds)), most_m)
     if shallow and shallow.type == "stiffened_raft":
         return replace(shallow, depth_m=max(shallow.depth_m, dug_m))
     depth_m = steps_m(max(grid.raft_depth_m, dug_m), _USUAL_DIG_M + grid.step_m, grid.step_m)[0]
@@ -45,6 +44,11 @@ def _raft_for(grounds: Sequence[Ground], proposed: Foundation) -> ShallowFoundat
         options.raft_pressure_kpa,
         bearing_limit_kpa=limit_kpa,
     )
+
+
+def is_dug_in(raft: ShallowFoundation, ground: Ground) -> bool:
+    """Whether it goes below an ordinary edge beam only to get under loose cover."""
+    return raft.depth_m > _EDGE_BEAM_M + 0.01 and ground.site.foundation.type != "stiffened_raft"
 
 
 def stiffened_raft(grounds: Sequence[Ground], proposed: Foundation) -> Sizing:

@@ -8,8 +8,11 @@ from itertools import product
 from typing import NamedTuple
 
 from heavecheck.design.checks.anchorage import BELL_SLOPE, Along, Anchorage, forces_on
+from heavecheck.design.checks.bearing import is_unseen
+from heavecheck.design.checks.foundation import Scheme
 from heavecheck.design.checks.shaft import unfit_toe
-from heavecheck.design.ground import ADVERSE_CASE, Ground
+from heavecheck.design.ground import ADVERSE_CASE, DESIGN_CASE, Ground
+from heavecheck.design.options.raft import is_beyond_houses
 from heavecheck.design.options.sizes import GRIDS, Grid, Sizing, steps_m
 from heavecheck.methods.shafts import BULB_RATIO, section_m2
 from heavecheck.site import DeepFoundation, DeepType, Foundation, Options, ShallowFoundation
@@ -21,6 +24,12 @@ _BELL_RATIOS = (1.5, 2.0, 2.5, 3.0)
 _LEAST_BELL_KPA, _MOST_BELL_KPA = 50.0, 1000.0
 """Softer clay will not stand open over a bell, and harder rock cannot be reamed."""
 _SHAFT_COUNTS = (1, 2, 4)
+_CASED_M = 3.0
+"""A short casing seals off soft ground above this depth."""
+_WIDEST_HOUSE_SHAFT_M = 0.61
+"""600 mm, or 24 inches."""
+_OUT_OF_SCALE = 2.0
+"""A shaft that takes this much more concrete than another is a different foundation."""
 _EMBEDMENT_M = 1.0
 """Into firm ground, below whatever is not."""
 
@@ -59,9 +68,57 @@ def shaft_count(shaft: DeepFoundation, proposed: Foundation, options: Options) -
     return round(shaft_loads_kn(proposed, options)[0] / shaft.load_kn) if shaft.load_kn else 1
 
 
+def concrete_m3_kn(scheme: Scheme | None) -> float:
+    """For each unit of load, so that a group of shafts counts in full. It is 0 for a shallow foundation."""
+    if not isinstance(scheme, DeepFoundation):
+        return 0.0
+    section = Section(scheme.diameter_m, scheme.bell_diameter_m, scheme.bulb_count)
+    return section.concrete_m3(scheme.depth_m) / max(scheme.load_kn, 1.0)
+
+
+def is_out_of_scale(one: Scheme | None, other: Scheme | None) -> bool:
+    return concrete_m3_kn(one) > _OUT_OF_SCALE * concrete_m3_kn(other) > 0
+
+
+def is_extra_deep(scheme: Scheme | None, ground: Ground) -> bool:
+    return isinstance(scheme, DeepFoundation) and scheme.depth_m > ground.options.max_pier_depth_m
+
+
+def is_oversized(scheme: Scheme | None, ground: Ground) -> bool:
+    """Whether shafts are wider, or more crowded, than anyone would build under a house."""
+    proposed = ground.site.foundation
+    if not isinstance(scheme, DeepFoundation) or is_beyond_houses(proposed):
+        return False
+    widest_m = max(
+        _WIDEST_HOUSE_SHAFT_M, proposed.diameter_m if isinstance(proposed, DeepFoundation) else 0.0
+    )
+    return scheme.diameter_m > widest_m or shaft_count(scheme, proposed, ground.options) > 1
+
+
 def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType) -> Sizing:
+    """Past the usual depth only where no sensible shaft stops short of it, and a borehole saw that ground."""
+    options = grounds[0].options
+    usual = _shaft_to(options.max_pier_depth_m, grounds, proposed, kind)
+    if usual.scheme and not is_oversized(usual.scheme, grounds[0]):
+        return usual
+    if (deepest_m := deepest_toe_m(grounds)) <= options.max_pier_depth_m:
+        return usual
+    deeper = _shaft_to(deepest_m, grounds, proposed, kind)
+    return deeper if usual.scheme is None or is_out_of_scale(usual.scheme, deeper.scheme) else usual
+
+
+def deepest_toe_m(grounds: Sequence[Ground]) -> float:
+    options = grounds[0].options
+    seen_m = min(
+        max((bed.bottom_m for bed in ground.column.beds if not is_unseen(bed)), default=0.0)
+        for ground in grounds
+    )
+    return max(options.max_pier_depth_m, min(options.furthest_toe_m, seen_m - _EMBEDMENT_M))
+
+
+def _shaft_to(most_m: float, grounds: Sequence[Ground], proposed: Foundation, kind: DeepType) -> Sizing:
     """A load that no one shaft can carry is shared, by a closer spacing or a group under one cap."""
-    search = _Search(grounds, proposed, kind)
+    search = _Search(grounds, proposed, kind, most_m)
     if not search.toes_m:
         return Sizing(kind, cause="too_deep" if search.least_m > search.most_m else "no_shaft")
     if isinstance(proposed, DeepFoundation) and proposed.type == kind:
@@ -71,12 +128,19 @@ def shaft_option(grounds: Sequence[Ground], proposed: Foundation, kind: DeepType
             return Sizing(kind, shaft)
     grid, basis = GRIDS[grounds[0].options.report_units], grounds[0].basis
     # A pier's bell is cleaned and inspected in a dry bore. A pile's bulb can be cut under mud.
-    dry_m = min(ground.column.water_level_m for ground in grounds) if kind == "pier_and_beam" else math.inf
+    dry_m = min(map(_dry_depth_m, grounds)) if kind == "pier_and_beam" else math.inf
     for count, bulbs in product(_SHAFT_COUNTS, basis.bulb_counts if kind == "pile_and_beam" else (1,)):
         if shaft := search.least_concrete(_sections(kind, bulbs, grid), dry_m, count):
             return Sizing(kind, shaft)
     needs_bulb = kind == "pile_and_beam" and 0 not in basis.bulb_counts and not search.has_clay
     return Sizing(kind, cause="no_bulb" if needs_bulb else "no_shaft")
+
+
+def _dry_depth_m(ground: Ground) -> float:
+    """Peat and soft ground are full of water, whether or not the log records any."""
+    column = ground.at(DESIGN_CASE).column
+    soft_m = (bed.top_m for bed in column.beds if bed.support.softness and bed.bottom_m > _CASED_M)
+    return min([column.water_level_m, *soft_m])
 
 
 @lru_cache(maxsize=16)
@@ -104,7 +168,7 @@ class _Toes:
         adverse = ground.at(ADVERSE_CASE)
         is_pushed = ground.case.estimates == 0 and not ground.zone.is_known and adverse.pushes_from_depth(0.0)
         self.least_m = (adverse if is_pushed else ground).derived(Anchorage).least_depth_m
-        deepest_m = max(ground.options.max_pier_depth_m, self.anchorage.least_depth_m) + 1
+        deepest_m = max(ground.options.furthest_toe_m, self.anchorage.least_depth_m) + 1
         pieces = list(ground.column.pieces(0.0, deepest_m))
         self.unfit = [
             (top_m, bottom_m + _EMBEDMENT_M) for bed, top_m, bottom_m in pieces if not bed.support.is_firm
@@ -149,12 +213,14 @@ class _Toes:
 
 
 class _Search:
-    def __init__(self, grounds: Sequence[Ground], proposed: Foundation, kind: DeepType) -> None:
+    def __init__(
+        self, grounds: Sequence[Ground], proposed: Foundation, kind: DeepType, most_m: float
+    ) -> None:
         options = grounds[0].options
         self._kind, self._loads_kn = kind, shaft_loads_kn(proposed, options)
         self._hardest_first = [ground.derived(_Toes) for ground in grounds]
         self.least_m = max(each.least_m for each in self._hardest_first)
-        self.most_m = options.max_pier_depth_m
+        self.most_m = most_m
         self.has_clay = all(each.strength_kpa >= _LEAST_BELL_KPA for each in self._hardest_first)
         toes_m = steps_m(self.least_m, self.most_m, GRIDS[options.report_units].toe_step_m)
         for top_m, bottom_m in (span for each in self._hardest_first for span in each.unfit):
