@@ -164,3 +164,9 @@ def checked_unit(unit: str, quantity: Quantity) -> str:
     if unit_key(unit) not in quantity.factors:
         raise BadCell(f"Got the unit {shown(unit)}; expected {' or '.join(quantity.listed) or 'none'}.")
     return unit_key(unit)
+
+
+def is_not_yes_or_no(column: Iterable[str]) -> bool:
+    """Whether a column holds something else. One plain "yes" shows that its odd cells are only mistakes."""
+    said = {key(text) for text in column if text and not means_blank(text)}
+    return bool(said - _FLAGS.keys()) and not any(_FLAGS.get(each) for each in said - {"1"})

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from heavecheck_readers.tables.blocks import Block
-from heavecheck_readers.tables.cells import BadCell, checked_unit
+from heavecheck_readers.tables.cells import BadCell, checked_unit, is_not_yes_or_no
 from heavecheck_readers.tables.findings import Findings
 from heavecheck_readers.tables.header import OTHER_SPECIMENS
 from heavecheck_readers.tables.names import DEPTHS, SAMPLE, Meaning
@@ -18,8 +18,10 @@ Units = Mapping[Quantity, str]
 
 _DISPENSABLE = re.compile(
     rf"{SAMPLE}$|consistency|easting|northing|ground_level|water_strike|unconfined|pocket|vane|spt_|blows_"
-    r"|preconsolidation|mv_|skin_friction|end_bearing|swell_test\.surcharge"
+    r"|preconsolidation|mv_|skin_friction|end_bearing|swell_test\.surcharge|granular"
 )
+# These headings also stand over a share of coarse soil, or a void ratio.
+_LOOSELY_NAMED_FLAGS = ("granular", "void")
 
 
 _NOT_RESULTS = frozenset(("type", "sampletype", "length", "graphic", "holedepth", "gintrecid"))
@@ -84,15 +86,23 @@ class Columns:
     def _without_repeats(self) -> dict[int, Meaning]:
         chosen: dict[tuple[str, str], int] = {}
         meanings = self._block.header.meanings
-        for column in sorted(
-            filter(self._is_of_the_ground, meanings), key=lambda each: meanings[each].is_vague
-        ):
+        meant = [each for each in meanings if self._is_of_the_ground(each) and not self._is_namesake(each)]
+        for column in sorted(meant, key=lambda each: meanings[each].is_vague):
             meaning = meanings[column]
             first = chosen.setdefault((meaning.name, meaning.load), column)
             if first != column and not meaning.is_vague:
                 other = self._block.sheet.column_name(first)
                 self.refuse(column, f"{other[0].upper()}{other[1:]} also gives {meaning.name}; keep one.")
         return {column: meanings[column] for column in sorted(chosen.values())}
+
+    def _is_namesake(self, column: int) -> bool:
+        block = self._block
+        found = block.header.meanings[column].name in _LOOSELY_NAMED_FLAGS and is_not_yes_or_no(
+            row.text(column) for row in block.data
+        )
+        if found:
+            self.leave_out(column, "Under that heading, only yes or no is read.")
+        return found
 
     def _is_of_the_ground(self, column: int) -> bool:
         block = self._block

@@ -266,3 +266,27 @@ def test_a_column_that_may_mean_something_else_does_not_refuse_a_log(heading, wr
     request = read(f"Top (m),Bottom (m),LL,{heading}\n0,2,60,{written}\n")
     assert layers(request) == [{"top_m": 0, "bottom_m": 2, "liquid_limit_pct": 60}]
     assert heading in request["import_notes"]["warnings"][0]["path"]
+
+
+def made_ground(heading, *cells):
+    rows = [f"{top},{top + 1},fill,{cell}\n" for top, cell in enumerate(cells)]
+    return f"Top (m),Bottom (m),Material,{heading}\n" + "".join(rows)
+
+
+@pytest.mark.parametrize("heading", ["Void", "Granular"])
+def test_numbers_under_a_heading_that_also_names_a_flag_are_left_out(heading):
+    request = read(made_ground(heading, 0.85, 1))
+    assert [heading.lower() in each for each in layers(request)] == [False, False]
+    assert "only yes or no" in notes(request, "column_ignored")[0]["message"]
+
+
+@pytest.mark.parametrize("heading", ["Void", "Granular"])
+@pytest.mark.parametrize("cells", [("yes", "no"), (1, 0)])
+def test_a_flag_is_read_from_yes_and_no(heading, cells):
+    assert [each[heading.lower()] for each in layers(read(made_ground(heading, *cells)))] == [True, False]
+
+
+def test_a_doubtful_void_is_refused_where_a_doubtful_granular_fill_stays_clay():
+    assert "expected yes or no" in refused(made_ground("Void", "yes", "part"))
+    found = layers(read(made_ground("Granular", "yes", "part")))
+    assert [each.get("granular") for each in found] == [True, None]
