@@ -27,10 +27,11 @@ def _size(option: Option) -> tuple[float, float, float]:
 
 
 def _is_out_of_scale(one: Option, other: Option) -> bool:
-    """By its concrete, or by going past the usual depth where the other shaft does not."""
+    """By its concrete, or by passing the usual depth or size where the other shaft does not."""
     ground = one.grounds[0]
     is_deeper = is_extra_deep(one.scheme, ground) and not is_extra_deep(other.scheme, ground)
-    return (is_deeper and concrete_m3_kn(other.scheme) > 0) or is_out_of_scale(one.scheme, other.scheme)
+    is_unusual = is_deeper or (one.is_oversized and not other.is_oversized)
+    return (is_unusual and concrete_m3_kn(other.scheme) > 0) or is_out_of_scale(one.scheme, other.scheme)
 
 
 class SitePlan:

@@ -107,3 +107,16 @@ def test_steel_that_counts_on_all_the_load_says_so(dead, is_said):
     options = {"foundation_order": ["pier_and_beam"]}
     found = result_of((12, STRONG_CLAY), foundation=NO_LIMIT | dead, options=options)["recommendation"]
     assert ("All 144 kN on each shaft is taken as dead" in said(found)) == is_said
+
+
+def test_one_hole_that_needs_oversized_piers_does_not_widen_every_pier():
+    holes = [
+        borehole((fill_m, FILL), (21, till(110)), id=f"BH{number}", water_strike_m=7)
+        for number, fill_m in enumerate([8.5] * 7 + [9])
+    ]
+    options = {"foundation_order": ["pier_and_beam"], "max_pier_depth_m": 20}
+    found = assessed(*holes, foundation=NO_LIMIT, options=options)
+    zones = [(len(each["boreholes"]), each["details"]["diameter_m"] > 0.6) for each in found["zones"]]
+    assert zones == [(7, False), (1, True)]
+    assert found["recommendation"]["details"]["diameter_m"] <= 0.6
+    assert "It does not cover BH7" in found["recommendation"]["summary"]
