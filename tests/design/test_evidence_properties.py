@@ -3,6 +3,7 @@
 HEAVECHECK_PROPERTY_SCALE=100 runs a hundred times as many.
 """
 
+import math
 import os
 from collections import Counter
 from copy import deepcopy
@@ -40,7 +41,7 @@ def cases():
 def usage(found):
     """Of the binding check that is nearest its limit."""
     return max(
-        each["demand"] / each["capacity"]
+        each["demand"] / each["capacity"] if each["capacity"] else math.inf
         for each in found["checks"].values()
         if each["binding"] and each["demand"]
     )
