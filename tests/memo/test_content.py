@@ -9,7 +9,7 @@ from heavecheck_readers import read_request
 from tests.memo.reading import Memo, illegible, memo_of
 from tests.memo.sites import MARKUP, SITES, example, investigated
 
-REAL_FILE = Path(__file__).parents[4] / "shared" / "ags" / "ags3-london-clay.ags"
+REAL_FILE = Path(__file__).parents[3] / "shared" / "ags" / "ags3-london-clay.ags"
 
 
 @pytest.mark.parametrize(
