@@ -1,10 +1,11 @@
 """Ground that has tests but no log."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from schemas.limits import MAX_DEPTH_M
 
+_HARMLESS = ("sand", "gravel", "rock", "topsoil")
 UNLOGGED_REACH_M = 0.5
 NOT_LOGGED = "Not logged."
 UNLOGGED = (
@@ -17,3 +18,9 @@ def layers_for(sample_depths_m: Iterable[float], top_m: float = 0.0) -> list[dic
     """The layers from `top_m`, where the log ends, down past these samples."""
     bottom_m = min(round(max(sample_depths_m) + UNLOGGED_REACH_M, 3), MAX_DEPTH_M)
     return [{"top_m": top_m, "bottom_m": bottom_m, "description": NOT_LOGGED}]
+
+
+def names_harmless_ground(layer: Mapping[str, Any]) -> bool:
+    """Ground that may be cleared with no test, and so must not be stretched over any other."""
+    material = layer.get("material")
+    return material in _HARMLESS or (material == "fill" and bool(layer.get("granular")))

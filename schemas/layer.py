@@ -212,7 +212,7 @@ class LayerSchema(SoilTestsSchema):
     argillaceous = Flag("Rock that is mudstone, claystone, shale or marl, and so may swell")
     plastic_fines = Flag("Sand, gravel or fill whose fines are described as plastic, and so may swell")
     granular = Flag("Fill of sand, gravel, rubble or concrete, with no clay. Other fill is taken as clay")
-    void = Flag("A cavity or old mine workings. No foundation above it is called adequate")
+    void = Flag("A cavity or old mine workings. It keeps the bearing of a foundation above it in doubt")
     skin_friction_kpa = Number(0, 5000, "Your own allowable friction on a pier or pile")
     end_bearing_kpa = Number(0, 50_000, "Your own allowable end bearing of a pier or pile")
 

@@ -7,15 +7,14 @@ from typing import Any
 from heavecheck_readers.tables.findings import Record
 from heavecheck_readers.tables.names import LOG_FIELDS
 from heavecheck_readers.tables.words import read_words
-from heavecheck_readers.unlogged import NOT_LOGGED, UNLOGGED_REACH_M, layers_for
+from heavecheck_readers.unlogged import NOT_LOGGED, UNLOGGED_REACH_M, layers_for, names_harmless_ground
 
 ASSUMPTION = (
     "Each sample's description was taken to hold halfway to the next sample, or for 0.5 m if it names sand, "
-    "gravel, rock or topsoil. The hole was taken to end 0.5 m below its last sample."
+    "gravel, granular fill, rock or topsoil. The hole was taken to end 0.5 m below its last sample."
 )
 _REACH_BELOW_M = 1.5
 _THINNEST_M = 0.01
-_HARMLESS = ("sand", "gravel", "rock", "topsoil")
 _WORDS = LOG_FIELDS - {"top_m", "bottom_m"}
 
 
@@ -56,7 +55,7 @@ def _reaches(samples: list[Record], base_m: float) -> Iterator[tuple[float, floa
     limits = [0.0, *((above + below) / 2 for above, below in pairwise(depths))]
     limits.append(min(base_m, depths[-1] + _REACH_BELOW_M))
     for sample, depth_m, (top_m, bottom_m) in zip(described, depths, pairwise(limits), strict=True):
-        if read_words(_words(sample) | {"bottom_m": depth_m}).get("material") in _HARMLESS:
+        if names_harmless_ground(read_words(_words(sample) | {"bottom_m": depth_m})):
             top_m, bottom_m = (
                 max(top_m, depth_m - UNLOGGED_REACH_M),
                 min(bottom_m, depth_m + UNLOGGED_REACH_M),

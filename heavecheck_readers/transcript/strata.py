@@ -10,7 +10,7 @@ from typing import Any
 
 from heavecheck_readers.text import shortened
 from heavecheck_readers.transcript.remarks import Remarks
-from heavecheck_readers.unlogged import NOT_LOGGED
+from heavecheck_readers.unlogged import NOT_LOGGED, names_harmless_ground
 from schemas.descriptions import MAX_TOPSOIL_DEPTH_M, formation_in, read_description
 from schemas.limits import MAX_DEPTH_M, MAX_NAME_CHARACTERS, MAX_TEXT_CHARACTERS
 
@@ -50,7 +50,13 @@ class _Span:
     @property
     def is_harmless(self) -> bool:
         may_swell = self.fields.get("argillaceous") or self.fields.get("plastic_fines")
-        return self.fields.get("material") in ("sand", "gravel", "rock", "topsoil") and not may_swell
+        return names_harmless_ground(self.fields) and not may_swell
+
+    @property
+    def rank(self) -> tuple[bool, bool, bool, float]:
+        """Where strata overlap, the least is kept."""
+        # A remark such as "becoming wet" names no ground, and must not hide the stratum around it.
+        return "void" not in self.fields, "material" not in self.fields, self.is_harmless, -self.top_m
 
 
 class LogReader:
@@ -151,23 +157,23 @@ class LogReader:
         return fields
 
     def _without_overlaps(self, spans: list[_Span]) -> list[_Span]:
-        """Where two strata claim one depth, the one that may swell has it, and then the lower."""
+        """Where two strata claim one depth, a void has it, then the one that may swell, then the lower."""
         distinct = {(each.top_m, each.bottom_m, each.fields.get("description")): each for each in spans[::-1]}
         waiting = sorted(distinct.values(), key=lambda each: each.top_m, reverse=True)
         depths_m = sorted({depth_m for each in waiting for depth_m in (each.top_m, each.bottom_m)})
-        claims: list[tuple[bool, bool, float, int, _Span]] = []
+        claims: list[tuple[tuple[float, ...], int, _Span]] = []
         pieces: list[_Span] = []
         reached_m = 0.0
         for top_m, bottom_m in pairwise(depths_m):
             while waiting and waiting[-1].top_m <= top_m:
                 new = waiting.pop()
                 if new.top_m < reached_m:
-                    message = "Strata overlap here. The one that may swell, or else the lower, was kept."
+                    message = (
+                        "Strata overlap here. A void, the one that may swell, or else the lower, was kept."
+                    )
                     self._warn("strata_overlap", message, new.line)
                 reached_m = max(reached_m, new.bottom_m)
-                # A remark such as "becoming wet" names no ground, and must not hide the stratum around it.
-                rank = ("material" not in new.fields, new.is_harmless, -new.top_m, len(waiting))
-                heapq.heappush(claims, (*rank, new))
+                heapq.heappush(claims, (new.rank, len(waiting), new))
             while claims and claims[0][-1].bottom_m <= top_m:
                 heapq.heappop(claims)
             if claims:

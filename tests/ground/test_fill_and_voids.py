@@ -149,3 +149,26 @@ def test_a_probe_that_logged_nothing_lends_no_ground_to_a_pit(is_placed):
     holes = hole("TP", 0, (1.3, GRAVEL)), hole("DP", 5, (8, {})), hole("BH", 10, (12, GRAVEL))
     verdicts = [each["verdict"] for each in assessed(*holes, foundation=NO_LIMIT)["boreholes"]]
     assert verdicts == ["adequate", "undetermined", "adequate"]
+
+
+def test_a_stratum_that_is_logged_around_a_void_does_not_hide_it():
+    site = from_log(("BH1", 0, 20, "Strong SANDSTONE"), ("BH1", 12, 14, "VOID"))
+    found = [(each["bottom_m"], each.get("void")) for each in site["boreholes"][0]["layers"]]
+    assert (found, check(site).result["verdict"]) == ([(12, None), (14, True), (20, None)], "undetermined")
+
+
+def test_granular_fill_does_not_hide_the_clay_that_it_overlaps():
+    fill = "ENGINEERED FILL: Dense sandy GRAVEL"
+    site = from_log(("BH1", 0, 4, "Stiff CLAY"), ("BH1", 0.5, 4, fill), ("BH1", 4, 12, "Dense GRAVEL"))
+    found = [(each["bottom_m"], each["material"]) for each in site["boreholes"][0]["layers"]]
+    assert (found, check(site).result["verdict"]) == ([(4, "clay"), (12, "gravel")], "undetermined")
+
+
+def test_a_sample_of_granular_fill_says_nothing_of_the_ground_far_below_it():
+    rows = "BH1,0.5,ENGINEERED FILL: Dense sandy GRAVEL,40\nBH1,12,Dense GRAVEL,40\n"
+    table = f"Borehole,Depth (m),Description,SPT N\n{rows}".encode()
+    site = read_request(table, foundation=NO_LIMIT, samples=True)
+    assert (site["boreholes"][0]["layers"][0]["bottom_m"], check(site).result["verdict"]) == (
+        1,
+        "undetermined",
+    )
