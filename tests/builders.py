@@ -6,6 +6,7 @@ from pathlib import Path
 from heavecheck_api import check
 
 ROOT = Path(__file__).resolve().parent.parent
+REAL_AGS = ROOT.parent / "shared" / "ags"
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.json"))
 
 SAND = {"material": "sand", "unit_weight_kn_m3": 19.5, "friction_angle_deg": 35}

@@ -71,10 +71,9 @@ class Study:
         first = next(sized, None)
         if first and self.option(first).is_doubtful:
             first = next((name for name in sized if not self.option(name).is_doubtful), first)
-        return "pile_and_beam" if first == "pier_and_beam" and self.pier_gives_way else first
+        return "pile_and_beam" if first == "pier_and_beam" and self._pier_gives_way() else first
 
-    @cached_property
-    def pier_gives_way(self) -> bool:
+    def _pier_gives_way(self) -> bool:
         """To a pile that stays within the usual depth where it does not, or that is far smaller."""
         ground, pier = self.grounds[0], self.option("pier_and_beam").scheme
         is_deep = is_extra_deep(pier, ground)

@@ -251,9 +251,13 @@ def is_coarse(layer: Layer) -> bool:
     return layer.material in ("sand", "gravel") or (layer.material == "fill" and layer.granular)
 
 
+def is_coarse_or_rock(layer: Layer) -> bool:
+    return is_coarse(layer) or layer.material == "rock"
+
+
 def is_logged_clean(layer: Layer) -> bool:
     """Coarse soil or rock, with nothing in its log to suggest clay."""
-    return (is_coarse(layer) or layer.material == "rock") and not (layer.argillaceous or layer.plastic_fines)
+    return is_coarse_or_rock(layer) and not (layer.argillaceous or layer.plastic_fines)
 
 
 def is_clean(layer: Layer) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from heavecheck.ground import seasons
-from heavecheck.ground.soil import is_coarse, tested_limits, zero_swell_pressure_kpa
+from heavecheck.ground.soil import is_coarse_or_rock, tested_limits, zero_swell_pressure_kpa
 from heavecheck.ground.value import Extra
 from heavecheck.methods import strength
 from heavecheck.methods.heave_index import constant_volume_kpa
@@ -206,7 +206,7 @@ def _of_one_place(tests: Mapping[str, Any]) -> Iterator[Found]:
 def _strengths(tests: Mapping[str, Any], layer: Layer) -> Iterator[Found]:
     strength_kpa, test = tests.get("undrained_strength_kpa"), "undrained_strength_kpa"
     friction_deg = tests.get("friction_angle_deg")
-    if strength_kpa == 0 and (is_coarse(layer) or layer.material == "rock"):
+    if strength_kpa == 0 and is_coarse_or_rock(layer):
         strength_kpa = None
     if strength_kpa is None and friction_deg == 0:
         strength_kpa, test = tests.get("cohesion_kpa") or None, "cohesion_kpa"

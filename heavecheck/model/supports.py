@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from heavecheck.ground.soil import Soil, has_limits_of_peat, is_coarse, is_loose_cover
+from heavecheck.ground.soil import Soil, has_limits_of_peat, is_coarse, is_coarse_or_rock, is_loose_cover
 from heavecheck.ground.support import SOFT_STRENGTH_KPA, Behaviour, Compression, Softness, Support
 from heavecheck.ground.value import ADVERSE, DESIGN, FAVOURABLE, End, Value, assumed
 from heavecheck.methods import settlement, strength
@@ -311,7 +311,7 @@ def _softness(soil: Soil, undrained_kpa: float | None) -> Softness | None:
     limit, water = soil.values.get("liquid_limit_pct"), soil.values.get("water_content_pct")
     wettest_pct = max(water.design if water and water.local else 0.0, soil.seasons.wet_pct or 0.0)
     is_liquid = limit is not None and limit.local and wettest_pct >= (soil.liquid_limit_pct or limit.design)
-    return "liquid" if is_liquid and not (is_coarse(soil.layer) or material == "rock") else None
+    return "liquid" if is_liquid and not is_coarse_or_rock(soil.layer) else None
 
 
 def _may_collapse(soil: Soil) -> bool:

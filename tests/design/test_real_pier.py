@@ -9,10 +9,10 @@ import pytest
 from pytest import approx
 
 from heavecheck_api import check, read_request
-from tests.builders import NO_LIMIT, ROOT, as_proposed
+from tests.builders import NO_LIMIT, REAL_AGS, as_proposed
 from tests.methods.heave_cases import van_der_merwe_mm
 
-FILE = ROOT.parent / "shared" / "ags" / "ags3-london-clay.ags"
+FILE = REAL_AGS / "ags3-london-clay.ags"
 pytestmark = pytest.mark.skipif(not FILE.is_file(), reason="the real AGS files are not here")
 
 

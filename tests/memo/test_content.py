@@ -1,15 +1,15 @@
 """What the memo says. The figures are the check values of the example sites, and of the design bases."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 from heavecheck_readers import read_request
+from tests.builders import REAL_AGS
 from tests.memo.reading import Memo, illegible, memo_of
 from tests.memo.sites import MARKUP, SITES, example, investigated
 
-REAL_FILE = Path(__file__).parents[3] / "shared" / "ags" / "ags3-london-clay.ags"
+REAL_FILE = REAL_AGS / "ags3-london-clay.ags"
 
 
 @pytest.mark.parametrize(

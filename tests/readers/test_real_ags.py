@@ -2,18 +2,17 @@
 
 import csv
 import re
-from pathlib import Path
 
 import pytest
 
+from tests.builders import REAL_AGS
 from tests.readers.files import read
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared" / "ags"
-pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the real AGS files are not here")
+pytestmark = pytest.mark.skipif(not REAL_AGS.is_dir(), reason="the real AGS files are not here")
 
 
 def holes_of(name):
-    return read((FOLDER / name).read_bytes(), samples=True)["boreholes"]
+    return read((REAL_AGS / name).read_bytes(), samples=True)["boreholes"]
 
 
 def results(name, field):
@@ -23,7 +22,7 @@ def results(name, field):
 
 
 def test_london_clay_limits_are_those_of_the_lines_that_they_cite():
-    lines = (FOLDER / "ags3-london-clay.ags").read_text("cp1252").splitlines()
+    lines = (REAL_AGS / "ags3-london-clay.ags").read_text("cp1252").splitlines()
     found = results("ags3-london-clay.ags", "liquid_limit_pct")
     assert len(found) == 35
     for hole, sample in found:

@@ -1,7 +1,6 @@
 """Whole jobs in real Chromium, as an engineer would do them, and a look at every screen."""
 
 import re
-from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -11,12 +10,13 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from heavecheck_readers import read_request
+from tests.builders import REAL_AGS
 from tests.servers.heavecheck import example
 from tests.web.sites import US_LAB, US_LOG, ags_site
 from tests.web.steps import cell, enter_footing, open_tab, run, tab_to, upload, wait_for_result
 from tests.web.visitor import input_of, job_id_in
 
-REAL_FILE = Path(__file__).parents[3] / "shared" / "ags" / "ags3-london-clay.ags"
+REAL_FILE = REAL_AGS / "ags3-london-clay.ags"
 MARKUP = "<script>alert('x')</script><img src=x>"
 
 
